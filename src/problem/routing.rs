@@ -1,0 +1,142 @@
+//! The one model behind every routing variant.
+//!
+//! Agents and tasks are referred to by their position. A limit that was not given is infinite,
+//! so code that checks it needs no special case.
+
+use super::{PlaceId, Travel};
+
+#[derive(Debug)]
+pub(crate) struct RoutingProblem {
+    pub objective: Objective,
+    pub travel: Travel,
+    /// Never empty.
+    pub agents: Vec<Agent>,
+    pub tasks: Vec<Task>,
+    /// Free of cycles, also together with the shipments.
+    pub precedences: Vec<Precedence>,
+    pub shipments: Vec<Shipment>,
+    /// The length of every capacity and of every load that is not empty.
+    pub load_kinds: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Objective {
+    Distance,
+    Duration,
+    Makespan,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Agent {
+    pub id: String,
+    pub start: PlaceId,
+    pub end: End,
+    pub optional: bool,
+    pub speed: f64,
+    pub available_from: f64,
+    pub available_until: f64,
+    pub max_duration: f64,
+    pub max_distance: f64,
+    pub min_tasks: usize,
+    pub max_tasks: usize,
+    pub skills: Vec<String>,
+    pub capacity: Vec<f64>,
+    pub fixed_cost: f64,
+    pub locked: Vec<usize>,
+    /// The longest that one trip may take.
+    pub endurance: f64,
+    pub refill: Option<Refill>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    /// A fixed place. For an agent that returns, this is its own `start`.
+    At(PlaceId),
+    Open,
+    AnyDepot,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Refill {
+    pub at: Vec<PlaceId>,
+    pub duration: f64,
+    pub max_count: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Task {
+    pub id: String,
+    pub at: PlaceId,
+    pub duration: f64,
+    /// A task with a reward is optional.
+    pub reward: Option<f64>,
+    /// The only agents that may do it, in ascending order.
+    pub agents: Option<Vec<usize>>,
+    pub skills: Vec<String>,
+    pub earliest: f64,
+    pub latest: f64,
+    pub team_size: usize,
+    pub duration_with_helpers: Vec<f64>,
+    /// Empty where there is no such load.
+    pub delivery: Vec<f64>,
+    pub pickup: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Precedence {
+    pub before: usize,
+    pub after: usize,
+    pub min_gap: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Shipment {
+    pub pickup: usize,
+    pub delivery: usize,
+    pub amount: Vec<f64>,
+}
+
+impl RoutingProblem {
+    /// Whether the task's `agents` and `skills` admit this agent.
+    pub fn is_eligible(&self, agent: usize, task: usize) -> bool {
+        let task = &self.tasks[task];
+        let skills = &self.agents[agent].skills;
+        let listed = |agents: &Vec<usize>| agents.binary_search(&agent).is_ok();
+        task.agents.as_ref().is_none_or(listed)
+            && task.skills.iter().all(|skill| skills.contains(skill))
+    }
+
+    /// Whether one route's times can depend on another's.
+    pub fn is_coupled(&self) -> bool {
+        !self.precedences.is_empty() || self.tasks.iter().any(Task::takes_team)
+    }
+}
+
+impl Agent {
+    /// Whether it travels to its end even when it has no tasks.
+    pub fn moves_when_idle(&self, travel: &Travel) -> bool {
+        match self.end {
+            End::At(end) => !self.optional && !travel.is_same_spot(self.start, end),
+            End::Open | End::AnyDepot => false,
+        }
+    }
+}
+
+impl Task {
+    pub fn takes_team(&self) -> bool {
+        self.largest_team() > 1
+    }
+
+    pub fn largest_team(&self) -> usize {
+        self.team_size + self.duration_with_helpers.len()
+    }
+
+    /// The time that the work takes when so many agents do it.
+    pub fn duration_for(&self, team: usize) -> f64 {
+        let helpers = team.min(self.largest_team()).saturating_sub(self.team_size);
+        match helpers {
+            0 => self.duration,
+            _ => self.duration_with_helpers[helpers - 1],
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Distances that follow from coordinates.
+
+use std::sync::LazyLock;
+
+use geographiclib_rs::{Geodesic, InverseGeodesic};
+
+static WGS_84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Metric {
+    Euclidean,
+    Geodesic,
+    Euc2d,
+    Ceil2d,
+    Att,
+    Geo,
+    Matrix,
+}
+
+impl Metric {
+    /// The distance between two points. A matrix has none to give.
+    #[inline]
+    pub fn between(self, from: [f64; 2], to: [f64; 2]) -> f64 {
+        let (across, up) = (from[0] - to[0], from[1] - to[1]);
+        let squared = across * across + up * up;
+        match self {
+            Self::Euclidean => squared.sqrt(),
+            Self::Euc2d => (squared.sqrt() + 0.5).floor(),
+            Self::Ceil2d => squared.sqrt().ceil(),
+            Self::Att => (squared / 10.0).sqrt().ceil(),
+            Self::Geo => tsplib_geo(from, to),
+            Self::Geodesic => WGS_84.inverse(from[1], from[0], to[1], to[0]),
+            Self::Matrix => f64::INFINITY,
+        }
+    }
+
+    pub(super) fn embed(self, [x, y]: [f64; 2]) -> Option<[f64; 3]> {
+        match self {
+            Self::Euclidean | Self::Euc2d | Self::Ceil2d | Self::Att => Some([x, y, 0.0]),
+            Self::Geo => Some(on_ellipsoid(tsplib_radians(x), tsplib_radians(y), 0.0)),
+            Self::Geodesic => Some(on_ellipsoid(y.to_radians(), x.to_radians(), WGS_84.f)),
+            Self::Matrix => None,
+        }
+    }
+}
+
+/// Metres from the centre of an Earth with this flattening.
+fn on_ellipsoid(latitude: f64, longitude: f64, flattening: f64) -> [f64; 3] {
+    let eccentricity_squared = flattening * (2.0 - flattening);
+    let radius = WGS_84.a / (1.0 - eccentricity_squared * latitude.sin().powi(2)).sqrt();
+    [
+        radius * latitude.cos() * longitude.cos(),
+        radius * latitude.cos() * longitude.sin(),
+        radius * (1.0 - eccentricity_squared) * latitude.sin(),
+    ]
+}
+
+/// Kilometres on TSPLIB's sphere, where x is the latitude.
+fn tsplib_geo(from: [f64; 2], to: [f64; 2]) -> f64 {
+    let [from_latitude, from_longitude] = from.map(tsplib_radians);
+    let [to_latitude, to_longitude] = to.map(tsplib_radians);
+    let along = (from_longitude - to_longitude).cos();
+    let apart = (from_latitude - to_latitude).cos();
+    let together = (from_latitude + to_latitude).cos();
+    let cosine = 0.5 * ((1.0 + along) * apart - (1.0 - along) * together);
+    (6378.388 * cosine.clamp(-1.0, 1.0).acos() + 1.0).floor()
+}
+
+/// TSPLIB writes angles as degrees.minutes.
+#[expect(clippy::approx_constant, reason = "the published optima use this short pi")]
+fn tsplib_radians(angle: f64) -> f64 {
+    3.141592 * (angle.trunc() + 5.0 * angle.fract() / 3.0) / 180.0
+}

@@ -1,0 +1,98 @@
+//! How far it is from place to place, and how long it takes.
+
+mod metric;
+
+pub(crate) use metric::Metric;
+
+/// A position in [`Travel::places`]. Each mention of a place in a problem has its own.
+pub(crate) type PlaceId = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Place {
+    /// `[x, y]`, or `[longitude, latitude]`. Zeros for a matrix place that has no coordinates.
+    pub point: [f64; 2],
+    /// Its row in the matrices. Zero under every other metric.
+    pub index: usize,
+}
+
+/// Square tables, row by row, with infinity where a leg cannot be travelled.
+/// At least one is present, and each stands in for the other.
+#[derive(Debug, Default)]
+pub(crate) struct Matrices {
+    pub size: usize,
+    pub distances: Option<Vec<f64>>,
+    pub durations: Option<Vec<f64>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Travel {
+    pub metric: Metric,
+    pub places: Vec<Place>,
+    pub matrices: Matrices,
+}
+
+impl Travel {
+    /// The length of a leg: never negative, and infinite if it cannot be travelled.
+    #[inline]
+    pub fn distance(&self, from: PlaceId, to: PlaceId) -> f64 {
+        if from == to {
+            return 0.0;
+        }
+        let (from, to) = (&self.places[from], &self.places[to]);
+        match self.metric {
+            Metric::Matrix => self.matrices.leg(from.index, to.index).0,
+            metric => metric.between(from.point, to.point),
+        }
+    }
+
+    /// The time of a leg at a speed: infinite if it cannot be travelled.
+    #[inline]
+    pub fn duration(&self, from: PlaceId, to: PlaceId, speed: f64) -> f64 {
+        match self.metric {
+            Metric::Matrix => {
+                let (from, to) = (self.places[from].index, self.places[to].index);
+                self.matrices.leg(from, to).1 / speed
+            }
+            _ => self.distance(from, to) / speed,
+        }
+    }
+
+    /// Whether every leg's time is its distance divided by the speed.
+    pub fn time_follows_distance(&self) -> bool {
+        self.matrices.distances.is_none() || self.matrices.durations.is_none()
+    }
+
+    pub fn is_same_spot(&self, one: PlaceId, other: PlaceId) -> bool {
+        let (one, other) = (&self.places[one], &self.places[other]);
+        match self.metric {
+            Metric::Matrix => one.index == other.index,
+            _ => one.point == other.point,
+        }
+    }
+
+    /// A point in space such that nearer points mean shorter legs, for spatial indexes.
+    /// There is none where legs come from a table.
+    pub fn embedding(&self, place: PlaceId) -> Option<[f64; 3]> {
+        self.metric.embed(self.places[place].point)
+    }
+}
+
+impl Matrices {
+    /// Distance and time. A gap in either table closes the leg.
+    #[inline]
+    fn leg(&self, from: usize, to: usize) -> (f64, f64) {
+        if from == to {
+            return (0.0, 0.0);
+        }
+        let cell = from * self.size + to;
+        match (&self.distances, &self.durations) {
+            (Some(distances), Some(durations))
+                if (distances[cell] + durations[cell]).is_finite() =>
+            {
+                (distances[cell], durations[cell])
+            }
+            (Some(only), None) | (None, Some(only)) => (only[cell], only[cell]),
+            _ => (f64::INFINITY, f64::INFINITY),
+        }
+    }
+}

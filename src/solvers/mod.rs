@@ -1,0 +1,1 @@
+//! The engines, and the one entry point that picks among them and verifies what they find.
