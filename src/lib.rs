@@ -1,6 +1,33 @@
 //! Sortie plans tours, fleets, cooperative missions and quadratic assignments.
+//!
+//! The library reads, solves and evaluates the JSON that the service takes, with no I/O.
+//! Turn off the default features to leave out the server and the command line.
+//!
+//! ```
+//! use sortie::{Cancel, Job};
+//!
+//! let job = Job::read(
+//!     r#"{
+//!         "kind": "routing",
+//!         "agents": [{"id": "a1", "start": {"x": 0, "y": 0}}],
+//!         "tasks": [{"id": "scan", "at": {"x": 3, "y": 4}}]
+//!     }"#,
+//! )?;
+//! let solution = job.solve(&Cancel::default())?;
+//! assert!(job.evaluate(&solution)?.starts_with(r#"{"feasible":true"#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod facade;
+mod linear_assignment;
+mod ordering;
 mod plan;
 mod problem;
 mod search;
 mod solvers;
+mod wire;
+
+pub use facade::{Job, NoSolution};
+pub use problem::Fault;
+pub use search::Cancel;
+pub use wire::Refusal;

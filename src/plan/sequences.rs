@@ -1,5 +1,7 @@
 //! A plan as engines and callers state it: who does what in which order, with no times.
 
+use crate::problem::{Agent, Problem, Travel};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Plan {
     /// One route for each agent, in the problem's order. A team's task is on each member's route.
@@ -22,9 +24,25 @@ pub(crate) enum Visit {
     Refill(usize),
 }
 
+impl Plan {
+    /// The plan that takes no search: only the locked tasks, or each facility on its own site.
+    pub fn least(problem: &Problem) -> Self {
+        let locked = |agent: &Agent| Route::through(agent.locked.iter().copied());
+        match problem {
+            Problem::Routing(problem) => Self::Routes(problem.agents.iter().map(locked).collect()),
+            Problem::Qap(problem) => Self::Assignment((0..problem.size).collect()),
+        }
+    }
+}
+
 impl Route {
     pub fn through(tasks: impl IntoIterator<Item = usize>) -> Self {
         Self { visits: tasks.into_iter().map(Visit::Task).collect(), end_depot: None }
+    }
+
+    /// Whether the agent leaves its start at all.
+    pub fn moves(&self, agent: &Agent, travel: &Travel) -> bool {
+        !self.visits.is_empty() || agent.moves_when_idle(travel)
     }
 
     pub fn tasks(&self) -> impl Iterator<Item = usize> + '_ {

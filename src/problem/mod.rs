@@ -1,14 +1,21 @@
 //! What is asked. A problem that exists is valid: validation is its only constructor.
 
+mod fault;
+mod feature;
+pub(crate) mod input;
 mod qap;
 mod routing;
 mod travel;
+mod validate;
 
+pub use fault::Fault;
+pub(crate) use fault::{Faults, Pointer, quoted};
+pub(crate) use feature::Feature;
 pub(crate) use qap::QapProblem;
 pub(crate) use routing::{
-    Agent, End, Objective, Precedence, Refill, RoutingProblem, Shipment, Task,
+    Agent, End, FirstTrip, Objective, Precedence, Refill, RoutingProblem, Shipment, Task,
 };
-pub(crate) use travel::{Metric, Place, PlaceId, Travel};
+pub(crate) use travel::{Coordinates, Metric, Place, PlaceId, Travel};
 
 /// A validated problem of either kind.
 #[derive(Debug)]

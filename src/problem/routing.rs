@@ -3,6 +3,10 @@
 //! Agents and tasks are referred to by their position. A limit that was not given is infinite,
 //! so code that checks it needs no special case.
 
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::input::Metadata;
 use super::{PlaceId, Travel};
 
 #[derive(Debug)]
@@ -19,7 +23,10 @@ pub(crate) struct RoutingProblem {
     pub load_kinds: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What `cost` measures. `distance` and `duration` are sums over the routes, plus fixed costs.
+/// `makespan` is the last arrival at an end, from time 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum Objective {
     Distance,
     Duration,
@@ -46,6 +53,8 @@ pub(crate) struct Agent {
     /// The longest that one trip may take.
     pub endurance: f64,
     pub refill: Option<Refill>,
+    pub first_trip: Option<FirstTrip>,
+    pub metadata: Option<Metadata>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +70,17 @@ pub(crate) struct Refill {
     pub at: Vec<PlaceId>,
     pub duration: f64,
     pub max_count: usize,
+}
+
+/// What binds an agent that is already under way.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct FirstTrip {
+    /// The time by which it must reach its first refill, or else its end.
+    pub until: f64,
+    /// On board until then, apart from the deliveries.
+    pub load: Vec<f64>,
+    /// The tasks whose `delivery` is on board, in ascending order. It has no other until it refills.
+    pub aboard: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -80,6 +100,7 @@ pub(crate) struct Task {
     /// Empty where there is no such load.
     pub delivery: Vec<f64>,
     pub pickup: Vec<f64>,
+    pub metadata: Option<Metadata>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -100,10 +121,7 @@ impl RoutingProblem {
     /// Whether the task's `agents` and `skills` admit this agent.
     pub fn is_eligible(&self, agent: usize, task: usize) -> bool {
         let task = &self.tasks[task];
-        let skills = &self.agents[agent].skills;
-        let listed = |agents: &Vec<usize>| agents.binary_search(&agent).is_ok();
-        task.agents.as_ref().is_none_or(listed)
-            && task.skills.iter().all(|skill| skills.contains(skill))
+        task.lists(agent) && self.agents[agent].has_skills_for(task)
     }
 
     /// Whether one route's times can depend on another's.
@@ -113,6 +131,10 @@ impl RoutingProblem {
 }
 
 impl Agent {
+    pub fn has_skills_for(&self, task: &Task) -> bool {
+        task.skills.iter().all(|skill| self.skills.contains(skill))
+    }
+
     /// Whether it travels to its end even when it has no tasks.
     pub fn moves_when_idle(&self, travel: &Travel) -> bool {
         match self.end {
@@ -123,6 +145,15 @@ impl Agent {
 }
 
 impl Task {
+    /// Whether its `agents` admit this one.
+    pub fn lists(&self, agent: usize) -> bool {
+        self.agents.as_ref().is_none_or(|agents| agents.binary_search(&agent).is_ok())
+    }
+
+    pub fn has_delivery(&self) -> bool {
+        self.delivery.iter().any(|&amount| amount > 0.0)
+    }
+
     pub fn takes_team(&self) -> bool {
         self.largest_team() > 1
     }

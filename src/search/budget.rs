@@ -31,6 +31,19 @@ pub(crate) enum StopReason {
 /// The time limit of a search that has no rule which is sure to be met.
 const FALLBACK_SECONDS: f64 = 59.9;
 
+impl StopReason {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TimeLimit => "time_limit",
+            Self::IterationLimit => "iteration_limit",
+            Self::Stalled => "stalled",
+            Self::Target => "target",
+            Self::Optimal => "optimal",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
 impl Stop {
     pub(super) fn time_limit(&self) -> Option<f64> {
         let counts = self.iterations.is_some() || self.idle_iterations.is_some();

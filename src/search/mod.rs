@@ -7,7 +7,8 @@ mod run;
 mod threads;
 
 pub(crate) use budget::{Stop, StopReason, Target};
-pub(crate) use deadline::{Cancel, Deadline};
+pub use deadline::Cancel;
+pub(crate) use deadline::Deadline;
 pub(crate) use random::Random;
 pub(crate) use run::{Incumbent, Search};
 pub(crate) use threads::in_parallel;

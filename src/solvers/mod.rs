@@ -1,1 +1,23 @@
 //! The engines, and the one entry point that picks among them and verifies what they find.
+
+mod algorithms;
+mod keeper;
+mod method;
+mod params;
+mod run;
+
+pub(crate) use algorithms::{ALGORITHMS, Algorithm, Engine, Family};
+pub(crate) use keeper::{Keeper, Snapshot};
+pub(crate) use method::{AUTO, Method};
+pub(crate) use params::{Domain, Parameter, Params};
+pub(crate) use run::{Outcome, Run, solve};
+
+use crate::plan::Route;
+use crate::problem::{QapProblem, RoutingProblem};
+use crate::search::Search;
+
+/// What `auto` does with a routing problem.
+fn solve_routing(_problem: &RoutingProblem, _warm_start: Option<&[Route]>, _search: &mut Search) {}
+
+/// What `auto` does with a quadratic assignment problem.
+fn solve_qap(_problem: &QapProblem, _search: &mut Search) {}

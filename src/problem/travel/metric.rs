@@ -3,14 +3,21 @@
 use std::sync::LazyLock;
 
 use geographiclib_rs::{Geodesic, InverseGeodesic};
+use serde::Serialize;
+use utoipa::ToSchema;
 
 static WGS_84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How distances are found. `euclidean` is the straight line, `geodesic` is metres on WGS 84 and
+/// `matrix` reads the tables. The others are TSPLIB's functions of those names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum Metric {
     Euclidean,
     Geodesic,
+    #[serde(rename = "euc_2d")]
     Euc2d,
+    #[serde(rename = "ceil_2d")]
     Ceil2d,
     Att,
     Geo,

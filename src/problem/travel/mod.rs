@@ -2,6 +2,7 @@
 
 mod metric;
 
+use super::input::PlaceInput;
 pub(crate) use metric::Metric;
 
 /// A position in [`Travel::places`]. Each mention of a place in a problem has its own.
@@ -13,6 +14,15 @@ pub(crate) struct Place {
     pub point: [f64; 2],
     /// Its row in the matrices. Zero under every other metric.
     pub index: usize,
+    pub coordinates: Coordinates,
+}
+
+/// What a place's point means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Coordinates {
+    None,
+    Plane,
+    Globe,
 }
 
 /// Square tables, row by row, with infinity where a leg cannot be travelled.
@@ -57,16 +67,45 @@ impl Travel {
         }
     }
 
+    /// Distance and time together, for the price of one.
+    #[inline]
+    pub fn leg(&self, from: PlaceId, to: PlaceId, speed: f64) -> (f64, f64) {
+        let distance = self.distance(from, to);
+        if self.time_follows_distance() {
+            (distance, distance / speed)
+        } else {
+            (distance, self.duration(from, to, speed))
+        }
+    }
+
     /// Whether every leg's time is its distance divided by the speed.
     pub fn time_follows_distance(&self) -> bool {
         self.matrices.distances.is_none() || self.matrices.durations.is_none()
     }
 
     pub fn is_same_spot(&self, one: PlaceId, other: PlaceId) -> bool {
-        let (one, other) = (&self.places[one], &self.places[other]);
+        self.spot(one) == self.spot(other)
+    }
+
+    /// A key that is equal for every mention of one place.
+    pub fn spot(&self, place: PlaceId) -> [u64; 2] {
+        let place = &self.places[place];
         match self.metric {
-            Metric::Matrix => one.index == other.index,
-            _ => one.point == other.point,
+            Metric::Matrix => [place.index as u64, 0],
+            // Adding zero turns a negative zero into the plain one.
+            _ => place.point.map(|coordinate| (coordinate + 0.0).to_bits()),
+        }
+    }
+
+    /// The place as the caller wrote it.
+    pub fn describe(&self, place: PlaceId) -> PlaceInput {
+        let Place { point: [across, up], index, coordinates } = self.places[place];
+        let index = (self.metric == Metric::Matrix).then_some(index);
+        let bare = PlaceInput { index, ..PlaceInput::default() };
+        match coordinates {
+            Coordinates::None => bare,
+            Coordinates::Plane => PlaceInput { x: Some(across), y: Some(up), ..bare },
+            Coordinates::Globe => PlaceInput { lat: Some(up), lon: Some(across), ..bare },
         }
     }
 

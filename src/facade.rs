@@ -1,0 +1,64 @@
+//! The library's whole public face. It speaks the same JSON as the service.
+
+use serde::Serialize;
+
+use crate::search::Cancel;
+use crate::solvers::{self, Run};
+use crate::wire::{self, JobRequest, Refusal};
+
+/// A problem that has passed every check, with the settings of its search.
+#[derive(Debug)]
+pub struct Job(JobRequest);
+
+/// Why a search has no solution to give.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NoSolution {
+    /// No plan was found that keeps the agents' own rules. The text says which are in the way.
+    #[error("{0}")]
+    NoFeasiblePlan(String),
+    /// The search was cancelled before it had a plan.
+    #[error("the search was cancelled before it had a plan")]
+    Cancelled,
+}
+
+impl Job {
+    /// Reads the JSON of a job, or of a bare problem, and reports all of its faults at once.
+    pub fn read(json: impl AsRef<[u8]>) -> Result<Self, Refusal> {
+        wire::read_job(&wire::as_job(json.as_ref()), None).map(Self)
+    }
+
+    /// Searches until one of the job's stop rules is met, and gives the solution as JSON.
+    ///
+    /// Unless the job says otherwise, the seed is 1 and only the calling thread is used.
+    /// A search that is cancelled gives the best that it has.
+    pub fn solve(&self, cancel: &Cancel) -> Result<String, NoSolution> {
+        let job = &self.0;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let run = Run {
+            method: job.method.clone(),
+            seed: job.seed.unwrap_or(1),
+            threads: job.threads.unwrap_or(1).min(cores),
+            stop: job.stop,
+            initial: job.initial.clone(),
+            cancel: cancel.clone(),
+            ..Run::default()
+        };
+        let outcome = solvers::solve(&job.problem, run, &mut |_| {});
+        match outcome.best {
+            Some(best) => Ok(to_json(&wire::solution(&job.problem, &best, Some(outcome.reason)))),
+            None if cancel.is_cancelled() => Err(NoSolution::Cancelled),
+            None => Err(NoSolution::NoFeasiblePlan(wire::why_no_plan(&job.problem))),
+        }
+    }
+
+    /// Times, scores and checks a plan or a solution, and gives the evaluation as JSON.
+    pub fn evaluate(&self, plan: impl AsRef<[u8]>) -> Result<String, Refusal> {
+        let plan = wire::read_plan(&self.0.problem, plan.as_ref())?;
+        Ok(to_json(&wire::evaluation(&self.0.problem, &plan)))
+    }
+}
+
+fn to_json(reply: &impl Serialize) -> String {
+    serde_json::to_string(reply).expect("replies have only text for keys")
+}

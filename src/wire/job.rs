@@ -1,0 +1,138 @@
+//! A request to solve a problem.
+
+use std::borrow::Cow;
+
+use utoipa::ToSchema;
+
+use super::plan::PlanBody;
+use super::read::{Json, Object, Read, document, parse, read_object};
+use super::{Refusal, SolverBody, StopBody};
+use crate::plan::Plan;
+use crate::problem::input::{Metadata, ProblemInput};
+use crate::problem::{Faults, Pointer, Problem};
+use crate::search::Stop;
+use crate::solvers::Method;
+
+/// A problem to solve, and how. Only `problem` is needed, or `instance_id` in its place.
+#[derive(ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct JobBody {
+    /// The problem itself.
+    #[schema(value_type = Option<ProblemInput>)]
+    problem: Option<Stated>,
+    /// The id of a stored problem.
+    instance_id: Option<String>,
+    /// A label for people.
+    #[schema(example = "north field, morning")]
+    name: Option<String>,
+    /// Any JSON, returned as given.
+    #[schema(value_type = Option<Value>)]
+    metadata: Option<Metadata>,
+    /// Queued jobs with a higher priority start first: 0 if left out.
+    priority: Option<i32>,
+    /// `auto` on one thread if left out.
+    solver: Option<SolverBody>,
+    /// If left out, the search ends when it stalls, after 60 seconds at most.
+    stop: Option<StopBody>,
+    /// A warm start. It may be partial or break rules, and the answer is never worse than a valid one.
+    initial: Option<PlanBody>,
+}
+
+read_object!(JobBody { ; problem, instance_id, name, metadata, priority, solver, stop, initial });
+
+/// A job that has passed every check.
+#[derive(Debug)]
+pub(crate) struct JobRequest {
+    pub problem: Problem,
+    pub instance_id: Option<String>,
+    pub name: Option<String>,
+    pub metadata: Option<Metadata>,
+    pub priority: Option<i32>,
+    pub method: Method,
+    pub seed: Option<u64>,
+    pub threads: Option<usize>,
+    pub stop: Stop,
+    pub initial: Option<Plan>,
+}
+
+pub(crate) fn read_problem(json: &[u8]) -> Result<Problem, Refusal> {
+    document(json, |json, faults| Problem::read(json, &Pointer::Root, faults))
+}
+
+/// The stored problem that a request names, which the caller must look up before reading it.
+pub(crate) fn instance_id(body: &[u8]) -> Option<String> {
+    serde_json::from_str(field(body, "instance_id")?).ok()
+}
+
+/// The JSON of one field of a request, such as its `problem`.
+pub(crate) fn field<'a>(body: &'a [u8], name: &str) -> Option<&'a str> {
+    Some(Object::parse(parse(body).ok()?)?.get(name)?.get())
+}
+
+/// A job as it is, or a bare problem wrapped in one.
+pub(crate) fn as_job(json: &[u8]) -> Cow<'_, [u8]> {
+    match parse(json).ok().and_then(Object::parse) {
+        Some(object) if object.get("problem").or(object.get("instance_id")).is_none() => {
+            Cow::Owned([br#"{"problem":"#, json, b"}"].concat())
+        }
+        _ => Cow::Borrowed(json),
+    }
+}
+
+/// Reads a job. `instance` is the problem that its `instance_id` names, if there is one.
+pub(crate) fn read_job(body: &[u8], instance: Option<&[u8]>) -> Result<JobRequest, Refusal> {
+    document(body, |json, faults| {
+        let root = Pointer::Root;
+        let JobBody { problem, instance_id, name, metadata, priority, solver, stop, initial } =
+            JobBody::read(json, &root, faults)?;
+        let problem = Stated::or_stored(problem, instance_id.is_some(), instance, faults);
+        let solver = solver.unwrap_or_default();
+        let method = solver.method(problem.as_ref(), &root.key("solver"), faults);
+        let stop = stop.unwrap_or_default().check(problem.as_ref(), &root.key("stop"), faults);
+        let problem = problem?;
+        let initial = initial.and_then(|plan| plan.resolve(&problem, &root.key("initial"), faults));
+        let SolverBody { seed, threads, .. } = solver;
+        Some(JobRequest {
+            problem,
+            instance_id,
+            name,
+            metadata,
+            priority,
+            method,
+            seed,
+            threads,
+            stop,
+            initial,
+        })
+    })
+}
+
+/// A `problem` that a request has, and what came of reading it.
+pub(super) struct Stated(Option<Problem>);
+
+impl Read<'_> for Stated {
+    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+        Some(Self(Problem::read(json, at, faults)))
+    }
+}
+
+impl Stated {
+    pub(super) fn or_stored(
+        stated: Option<Self>,
+        names_instance: bool,
+        instance: Option<&[u8]>,
+        faults: &mut Faults,
+    ) -> Option<Problem> {
+        let (problem_at, id_at) = (Pointer::Root.key("problem"), Pointer::Root.key("instance_id"));
+        match (stated, names_instance, instance.map(parse)) {
+            (Some(Self(problem)), false, _) => return problem,
+            (None, true, Some(Ok(json))) => return Problem::read(json, &problem_at, faults),
+            (Some(_), true, _) => faults.add(id_at, "does not go with `problem`: give only one"),
+            (None, true, _) => faults.add(id_at, "names no stored problem"),
+            (None, false, _) => {
+                faults.add(problem_at, "is required, or `instance_id` in its place")
+            }
+        }
+        None
+    }
+}
