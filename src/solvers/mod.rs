@@ -5,6 +5,7 @@ mod keeper;
 mod method;
 mod params;
 mod run;
+mod tour;
 
 pub(crate) use algorithms::{ALGORITHMS, Algorithm, Engine, Family};
 pub(crate) use keeper::{Keeper, Snapshot};
@@ -17,7 +18,11 @@ use crate::problem::{QapProblem, RoutingProblem};
 use crate::search::Search;
 
 /// What `auto` does with a routing problem.
-fn solve_routing(_problem: &RoutingProblem, _warm_start: Option<&[Route]>, _search: &mut Search) {}
+fn solve_routing(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
+    if tour::accepts(problem) {
+        tour::solve(problem, warm_start, search);
+    }
+}
 
 /// What `auto` does with a quadratic assignment problem.
 fn solve_qap(_problem: &QapProblem, _search: &mut Search) {}

@@ -1,0 +1,126 @@
+//! Improves one tour: chains of moves down to a local optimum, and kicks to get out of it.
+
+mod chain;
+mod path;
+mod queue;
+mod windows;
+
+pub(super) use queue::Queue;
+pub(super) use windows::kick_in_windows;
+
+use chain::Chain;
+
+use super::graph::Graph;
+use super::order::{Journal, Order, Piece, Tour};
+use crate::search::{Deadline, Random};
+
+/// How far apart the edges of a kick lie, in random steps along candidate edges.
+const KICK_WALK: usize = 12;
+
+pub(super) struct LocalSearch<'a> {
+    graph: &'a Graph<'a>,
+    deadline: Deadline,
+    chain: Chain<'a>,
+    queue: Queue,
+    journal: Journal,
+    pieces: Vec<Piece>,
+}
+
+impl<'a> LocalSearch<'a> {
+    pub fn new(graph: &'a Graph, deadline: Deadline) -> Self {
+        Self {
+            graph,
+            deadline,
+            chain: Chain::new(graph),
+            queue: Queue::new(graph.size()),
+            journal: Journal::default(),
+            pieces: Vec::new(),
+        }
+    }
+
+    /// Goes down to a local optimum.
+    pub fn descend(&mut self, tour: &mut Tour, random: &mut Random) {
+        let first = tour.order.at(random.below(tour.order.len()));
+        tour.order.from(first).for_each(|node| self.queue.push(node));
+        self.journal.record(false);
+        tour.cost -= self.work_off_queue(&mut tour.order);
+        debug_assert_eq!(tour.cost, self.graph.costs.of(&tour.order));
+    }
+
+    /// Kicks the tour and repairs it so many times, and takes back each kick that made it worse.
+    pub fn kick(&mut self, tour: &mut Tour, kicks: usize, random: &mut Random) {
+        for count in 0..kicks {
+            if count % 8 == 0 && self.deadline.has_passed() {
+                break;
+            }
+            self.journal.record(true);
+            let Some(loss) = self.double_bridge(&mut tour.order, random) else { continue };
+            let gain = self.work_off_queue(&mut tour.order);
+            if gain >= loss {
+                tour.cost -= gain - loss;
+            } else {
+                tour.order.undo(&mut self.journal);
+            }
+        }
+        debug_assert_eq!(tour.cost, self.graph.costs.of(&tour.order));
+    }
+
+    /// Returns what it gained.
+    fn work_off_queue(&mut self, order: &mut Order) -> i64 {
+        let (mut gained, mut looks) = (0, 0u64);
+        while let Some(node) = self.queue.pop() {
+            looks += 1;
+            if looks % 128 == 0 && self.deadline.has_passed() {
+                break;
+            }
+            if let Some(gain) = self.chain.improve(order, node) {
+                gained += gain;
+                self.pieces.clear();
+                self.pieces.extend(self.chain.path.pieces(order));
+                self.rearrange(order);
+            }
+        }
+        gained
+    }
+
+    fn rearrange(&mut self, order: &mut Order) {
+        for piece in &self.pieces {
+            self.queue.push(order.at(piece.first));
+            self.queue.push(order.at(order.wrap(piece.first + piece.len - 1)));
+        }
+        order.rearrange(&self.pieces, &mut self.journal);
+    }
+
+    /// Cuts four edges near each other and joins the pieces in the opposite order, which no chain
+    /// can simply take back. Returns what that costs, or nothing if the cuts were of no use.
+    fn double_bridge(&mut self, order: &mut Order, random: &mut Random) -> Option<i64> {
+        let mut cuts = [usize::MAX; 4];
+        let mut node = order.at(random.below(order.len()));
+        for index in 0..cuts.len() {
+            while cuts.contains(&order.position(node)) {
+                node = order.next(node);
+            }
+            cuts[index] = order.position(node);
+            for _ in 0..super::knob(1, KICK_WALK as f64) as usize {
+                let candidates = self.graph.candidates.of(node);
+                let next = candidates[random.below(candidates.len())].node;
+                node = if order.contains(next) { next } else { node };
+            }
+        }
+        cuts.sort_unstable();
+        self.pieces.clear();
+        let mut loss = 0;
+        for index in (0..4).rev() {
+            let (cut, first) = (cuts[index], order.wrap(cuts[index] + 1));
+            let saving = self.chain.saving(order.at(cut), order.at(first));
+            if saving <= -self.graph.costs.scale.closed {
+                return None;
+            }
+            loss += self.graph.costs.get(order.at(cuts[(index + 2) % 4]), order.at(first)) - saving;
+            let len = order.wrap(cuts[(index + 1) % 4] + order.len() - cut);
+            self.pieces.push(Piece { first, len, reversed: false });
+        }
+        self.rearrange(order);
+        Some(loss)
+    }
+}

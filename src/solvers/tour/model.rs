@@ -1,0 +1,253 @@
+//! A routing problem seen as one closed tour.
+//!
+//! Each route has a start node and an end node, and the tour passes from an end to a start for
+//! nothing. That one shape covers closed, open and one-way routes, and agents that share depots.
+
+use std::collections::HashMap;
+use std::ops::Add;
+
+use super::graph::{Point, spatial_order};
+use super::order::Order;
+use crate::plan::Route;
+use crate::problem::{End, Metric, Objective, PlaceId, RoutingProblem};
+
+/// A leg, or a sum of legs, in the caller's numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Leg {
+    /// What the objective counts: the distance, or the time at speed 1.
+    pub length: f64,
+    /// What decides between equal lengths.
+    pub distance: f64,
+}
+
+impl Leg {
+    pub const FREE: Self = Self { length: 0.0, distance: 0.0 };
+    pub const CLOSED: Self = Self { length: f64::INFINITY, distance: f64::INFINITY };
+
+    /// Whether it is shorter by more than rounding, or as long and covers less distance.
+    #[inline]
+    pub fn beats(self, other: Self) -> bool {
+        let is_less = |one: f64, other: f64| one * (1.0 + 1e-14) < other;
+        is_less(self.length, other.length)
+            || !is_less(other.length, self.length) && is_less(self.distance, other.distance)
+    }
+}
+
+impl Add for Leg {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { length: self.length + other.length, distance: self.distance + other.distance }
+    }
+}
+
+/// The nodes are the routes' starts, then their ends, then the stops.
+pub(super) struct Model<'a> {
+    pub problem: &'a RoutingProblem,
+    pub routes: usize,
+    /// Where each node is. An open end is nowhere.
+    places: Vec<Option<PlaceId>>,
+    /// The tasks that are done at each stop.
+    stops: Vec<Vec<usize>>,
+    counts_time: bool,
+    /// A plan costs `offset + length / speed`.
+    pub offset_and_speed: (f64, f64),
+}
+
+impl<'a> Model<'a> {
+    /// The whole problem, with a stop for each task or, if `merged`, for each spot that has tasks.
+    pub fn of(problem: &'a RoutingProblem, merged: bool) -> Self {
+        let agents = problem.agents.iter();
+        let ends = agents.clone().map(|agent| match agent.end {
+            End::At(place) => Some(place),
+            End::AnyDepot => Some(agent.start),
+            End::Open => None,
+        });
+        let depots = agents.map(|agent| Some(agent.start)).chain(ends).collect();
+        let mut stops: Vec<Vec<usize>> = match merged {
+            true => tasks_by_spot(problem),
+            false => (0..problem.tasks.len()).map(|task| vec![task]).collect(),
+        };
+        // Nearby stops get nearby numbers, which keeps a large search in the processor's cache.
+        let point = |tasks: &Vec<usize>| problem.travel.embedding(problem.tasks[tasks[0]].at);
+        if let Some(points) = stops.iter().map(point).collect::<Option<Vec<Point>>>() {
+            stops = spatial_order(&points).map(|stop| std::mem::take(&mut stops[stop])).collect();
+        }
+        Self { offset_and_speed: offset_and_speed(problem), ..Self::new(problem, depots, stops) }
+    }
+
+    /// One route through some of the problem's tasks.
+    pub fn of_path(
+        problem: &'a RoutingProblem,
+        start: PlaceId,
+        end: Option<PlaceId>,
+        tasks: &[usize],
+    ) -> Self {
+        Self::new(problem, vec![Some(start), end], tasks.iter().map(|&task| vec![task]).collect())
+    }
+
+    fn new(
+        problem: &'a RoutingProblem,
+        mut places: Vec<Option<PlaceId>>,
+        stops: Vec<Vec<usize>>,
+    ) -> Self {
+        let routes = places.len() / 2;
+        places.extend(stops.iter().map(|tasks| Some(problem.tasks[tasks[0]].at)));
+        let counts_time =
+            problem.objective != Objective::Distance && !problem.travel.time_follows_distance();
+        Self { problem, routes, places, stops, counts_time, offset_and_speed: (0.0, 1.0) }
+    }
+
+    pub fn size(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn first_stop(&self) -> usize {
+        2 * self.routes
+    }
+
+    pub fn place(&self, node: usize) -> Option<PlaceId> {
+        self.places[node]
+    }
+
+    /// The node at which each task is done.
+    pub fn nodes_of_tasks(&self) -> Vec<usize> {
+        let mut nodes = vec![0; self.problem.tasks.len()];
+        for (node, tasks) in (self.first_stop()..).zip(&self.stops) {
+            tasks.iter().for_each(|&task| nodes[task] = node);
+        }
+        nodes
+    }
+
+    /// Whether a best tour of this model is sure to be a best plan. Without the triangle
+    /// inequality it may pay to come to one spot twice.
+    pub fn is_faithful(&self) -> bool {
+        self.stops.len() == self.problem.tasks.len()
+            || matches!(
+                self.problem.travel.metric,
+                Metric::Euclidean | Metric::Geodesic | Metric::Ceil2d | Metric::Att
+            )
+    }
+
+    /// Whether tours of one length can differ in distance.
+    pub fn has_ties_to_break(&self) -> bool {
+        let agents = &self.problem.agents;
+        self.counts_time || self.routes > 1 && agents.iter().any(|agent| agent.fixed_cost != 0.0)
+    }
+
+    #[inline]
+    pub fn leg(&self, from: usize, to: usize) -> Leg {
+        let (routes, first_stop) = (self.routes, self.first_stop());
+        let (leaves_end, enters_start) = ((routes..first_stop).contains(&from), to < routes);
+        if leaves_end || enters_start {
+            return if leaves_end && enters_start { Leg::FREE } else { Leg::CLOSED };
+        }
+        if from >= routes {
+            return self.travel(from, to);
+        }
+        if to < first_stop {
+            let stays_home =
+                routes > 1 && to == from + routes && self.problem.agents[from].min_tasks == 0;
+            return if stays_home { Leg::FREE } else { Leg::CLOSED };
+        }
+        let fixed_cost = if routes > 1 { self.problem.agents[from].fixed_cost } else { 0.0 };
+        self.travel(from, to) + Leg { length: fixed_cost, distance: 0.0 }
+    }
+
+    #[inline]
+    fn travel(&self, from: usize, to: usize) -> Leg {
+        let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
+            return Leg::FREE;
+        };
+        let travel = &self.problem.travel;
+        let distance = travel.distance(from, to);
+        let length = if self.counts_time { travel.duration(from, to, 1.0) } else { distance };
+        Leg { length, distance }
+    }
+
+    /// The sum of the legs of a tour that is listed from node 0.
+    pub fn total(&self, nodes: &[usize]) -> Leg {
+        nodes.windows(2).fold(Leg::FREE, |total, pair| total + self.leg(pair[0], pair[1]))
+    }
+
+    /// The nodes of a tour from node 0, in the direction of travel.
+    pub fn travelled(&self, order: &Order, symmetric: bool) -> Vec<usize> {
+        let mut nodes: Vec<usize> = order.from(0).collect();
+        if symmetric && nodes[1] == 1 {
+            nodes[1..].reverse();
+        }
+        nodes
+    }
+
+    /// The routes of a tour that is listed from node 0, without the stops behind closed legs.
+    pub fn routes_of(&self, nodes: &[usize]) -> Vec<Route> {
+        let is_open = |from: usize, to: usize| {
+            self.problem.travel.metric != Metric::Matrix || self.leg(from, to).length.is_finite()
+        };
+        let mut routes = vec![Route::default(); self.routes];
+        let mut path = vec![0];
+        for &node in &nodes[1..] {
+            if node < self.routes {
+                path = vec![node];
+            } else if node >= self.first_stop() {
+                if path.last().is_some_and(|&last| is_open(last, node)) {
+                    path.push(node);
+                }
+            } else if let Some(&agent) = path.first() {
+                while path.len() > 1 && !is_open(path[path.len() - 1], node) {
+                    path.pop();
+                }
+                let stops = path.drain(..).skip(1).map(|stop| stop - self.first_stop());
+                routes[agent] = Route::through(stops.flat_map(|stop| &self.stops[stop]).copied());
+                routes[agent].end_depot = (self.routes > 1).then_some(node - self.routes);
+            }
+        }
+        routes
+    }
+
+    /// The nodes that these routes visit, each at most once, with all starts and ends.
+    pub fn nodes_of(&self, routes: &[Route]) -> Vec<usize> {
+        let node_of = self.nodes_of_tasks();
+        let mut listed = vec![false; self.size()];
+        let mut nodes = Vec::with_capacity(self.size());
+        for (agent, route) in routes.iter().enumerate() {
+            let stops = route.tasks().map(|task| node_of[task]);
+            nodes.push(agent);
+            nodes.extend(stops.filter(|&stop| !std::mem::replace(&mut listed[stop], true)));
+            let mut depots = route.end_depot.into_iter().chain([agent]).chain(0..self.routes);
+            let depot = depots.find(|&depot| depot < self.routes && !listed[self.routes + depot]);
+            let end = self.routes + depot.unwrap_or(agent);
+            listed[end] = true;
+            nodes.push(end);
+        }
+        nodes
+    }
+}
+
+fn tasks_by_spot(problem: &RoutingProblem) -> Vec<Vec<usize>> {
+    let mut stops: Vec<Vec<usize>> = Vec::new();
+    let mut stop_at = HashMap::with_capacity(problem.tasks.len());
+    for (index, task) in problem.tasks.iter().enumerate() {
+        let place = &problem.travel.places[task.at];
+        let spot = match problem.travel.metric {
+            Metric::Matrix => [place.index as u64, 0],
+            _ => place.point.map(f64::to_bits),
+        };
+        let stop = *stop_at.entry(spot).or_insert(stops.len());
+        match stops.get_mut(stop) {
+            Some(tasks) => tasks.push(index),
+            None => stops.push(vec![index]),
+        }
+    }
+    stops
+}
+
+fn offset_and_speed(problem: &RoutingProblem) -> (f64, f64) {
+    let [agent] = &problem.agents[..] else { return (0.0, 1.0) };
+    let work: f64 = problem.tasks.iter().map(|task| task.duration).sum();
+    match problem.objective {
+        Objective::Distance => (agent.fixed_cost, 1.0),
+        Objective::Duration => (agent.fixed_cost + work, agent.speed),
+        Objective::Makespan => (agent.available_from + work, agent.speed),
+    }
+}
