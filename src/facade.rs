@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::formats::{self, FormatError, ReadOptions};
 use crate::search::Cancel;
 use crate::solvers::{self, Run};
 use crate::wire::{self, JobRequest, Refusal};
@@ -57,6 +58,11 @@ impl Job {
         let plan = wire::read_plan(&self.0.problem, plan.as_ref())?;
         Ok(to_json(&wire::evaluation(&self.0.problem, &plan)))
     }
+}
+
+/// Turns a TSPLIB, VRPLIB, Solomon, Chao, min-max or QAPLIB file into JSON for [`Job::read`].
+pub fn convert(file: impl AsRef<[u8]>) -> Result<String, FormatError> {
+    Ok(formats::read(file.as_ref(), &ReadOptions::default())?.json.into_owned())
 }
 
 fn to_json(reply: &impl Serialize) -> String {

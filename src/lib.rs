@@ -18,7 +18,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "cli")]
+mod cli;
 mod facade;
+mod formats;
 mod linear_assignment;
 mod ordering;
 mod plan;
@@ -27,7 +30,10 @@ mod search;
 mod solvers;
 mod wire;
 
-pub use facade::{Job, NoSolution};
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
+pub use facade::{Job, NoSolution, convert};
+pub use formats::FormatError;
 pub use problem::Fault;
 pub use search::Cancel;
 pub use wire::Refusal;

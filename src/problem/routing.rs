@@ -3,7 +3,7 @@
 //! Agents and tasks are referred to by their position. A limit that was not given is infinite,
 //! so code that checks it needs no special case.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::input::Metadata;
@@ -25,7 +25,8 @@ pub(crate) struct RoutingProblem {
 
 /// What `cost` measures. `distance` and `duration` are sums over the routes, plus fixed costs.
 /// `makespan` is the last arrival at an end, from time 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Objective {
     Distance,

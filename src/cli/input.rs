@@ -1,0 +1,77 @@
+//! Reads the files that a command names.
+
+use std::fmt::Display;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::{Failure, output};
+use crate::formats::{self, ReadOptions};
+use crate::plan::Plan;
+use crate::problem::Problem;
+use crate::wire::{self, JobRequest, Refusal};
+
+#[derive(clap::Args)]
+pub(super) struct Source {
+    /// A problem in any supported format, or a whole job in JSON; `-` is standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    options: ReadOptions,
+}
+
+impl Source {
+    /// The file as JSON, whatever its format.
+    pub fn json(&self) -> Result<String, Failure> {
+        let bytes = bytes_of(&self.file)?;
+        let converted =
+            formats::read(&bytes, &self.options).map_err(|error| refused(&self.file, error))?;
+        for note in &converted.notes {
+            output::tell("note", note);
+        }
+        Ok(converted.json.into_owned())
+    }
+
+    pub fn validate(&self, json: &[u8]) -> Result<JobRequest, Failure> {
+        wire::read_job(&wire::as_job(json), None).map_err(|refusal| listed(&self.file, refusal))
+    }
+
+    /// A plan or a solution for this file's problem.
+    pub fn plan(&self, path: &Path, problem: &Problem) -> Result<Plan, Failure> {
+        if is_standard_input(path) && is_standard_input(&self.file) {
+            return Err(Failure::usage(
+                "standard input can hold the problem or the plan, not both",
+            ));
+        }
+        let bytes = bytes_of(path)?;
+        let json = formats::decode(&bytes).map_err(|error| refused(path, error))?;
+        wire::read_plan(problem, json.as_bytes()).map_err(|refusal| listed(path, refusal))
+    }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn name_of(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes = if is_standard_input(path) {
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    bytes.map_err(|error| Failure::system(format!("cannot read {}: {error}", name_of(path))))
+}
+
+fn refused(path: &Path, cause: impl Display) -> Failure {
+    Failure::refused(format!("{}: {cause}", name_of(path)))
+}
+
+fn listed(path: &Path, refusal: Refusal) -> Failure {
+    match refusal {
+        Refusal::Invalid(_) => refused(path, format!("refused\n{refusal}").replace('\n', "\n  ")),
+        _ => refused(path, refusal),
+    }
+}

@@ -1,0 +1,84 @@
+//! Flags that stand for a job's `solver` and `stop`. They are written into the job's JSON, so that
+//! they are validated as those fields are.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::{RawValue, to_raw_value};
+use serde_json::{Map, Value, json};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Searching")]
+pub(super) struct Overrides {
+    /// Stop after this time, reading included [default: when the search stalls, 60 at most]
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    seconds: Option<f64>,
+    /// Stop after so many iterations. With the same seed and threads, the run repeats exactly
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    /// Where the random numbers start [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many threads search [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    threads: Option<u64>,
+    /// The method: `auto`, or a published one such as `tabu` [default: auto]
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// One of the algorithm's parameters. Repeat it for more
+    #[arg(long = "param", value_name = "NAME=VALUE", value_parser = parameter)]
+    params: Vec<(String, Value)>,
+}
+
+impl Overrides {
+    /// The job with these flags in it. Nothing if there are none, or if the job is too malformed
+    /// to take them, which validation will then explain.
+    pub fn written_into(&self, job: &[u8]) -> Option<Vec<u8>> {
+        let stop =
+            given([("seconds", json!(self.seconds)), ("iterations", json!(self.iterations))]);
+        let solver = given([
+            ("algorithm", json!(self.algorithm)),
+            ("seed", json!(self.seed)),
+            ("threads", json!(self.threads)),
+        ]);
+        if stop.is_empty() && solver.is_empty() && self.params.is_empty() {
+            return None;
+        }
+        let mut fields: BTreeMap<String, &RawValue> = serde_json::from_slice(job).ok()?;
+        let object = |name: &str| -> Option<Map<String, Value>> {
+            let text = fields.get(name).map_or("null", |raw| raw.get());
+            serde_json::from_str::<Option<_>>(text).ok().map(Option::unwrap_or_default)
+        };
+        let (mut all_stop, mut all_solver) = (object("stop")?, object("solver")?);
+        // The job's parameters belong to the job's algorithm.
+        if solver.get("algorithm").is_some_and(|new| Some(new) != all_solver.get("algorithm")) {
+            all_solver.remove("params");
+        }
+        all_stop.extend(stop);
+        all_solver.extend(solver);
+        let params = all_solver.entry("params").or_insert(Value::Null);
+        if params.is_null() {
+            *params = json!({});
+        }
+        params.as_object_mut()?.extend(self.params.iter().cloned());
+
+        let (stop, solver) = (to_raw_value(&all_stop).ok()?, to_raw_value(&all_solver).ok()?);
+        fields.extend([("stop".to_owned(), &*stop), ("solver".to_owned(), &*solver)]);
+        serde_json::to_vec(&fields).ok()
+    }
+}
+
+fn given<const N: usize>(flags: [(&str, Value); N]) -> Map<String, Value> {
+    let present = flags.into_iter().filter(|(_, value)| !value.is_null());
+    present.map(|(name, value)| (name.to_owned(), value)).collect()
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0);
+    number.ok_or("expected a number of seconds above 0, such as 2.5")
+}
+
+/// A value that is no JSON is a word, so that choices need no quotes.
+fn parameter(text: &str) -> Result<(String, Value), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, such as tenure=7")?;
+    Ok((name.to_owned(), serde_json::from_str(value).unwrap_or_else(|_| value.into())))
+}

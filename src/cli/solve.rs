@@ -1,0 +1,87 @@
+//! `sortie solve`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use super::input::Source;
+use super::overrides::Overrides;
+use super::progress::Progress;
+use super::{Failure, failure, output, summary};
+use crate::search::{Cancel, StopReason};
+use crate::solvers::{self, Run};
+use crate::wire::{self, JobRequest};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Print the solution as JSON, in place of a summary
+    #[arg(long)]
+    json: bool,
+    /// Start from this plan or solution in JSON. It is repaired if it breaks a rule
+    #[arg(long, value_name = "PLAN")]
+    initial: Option<PathBuf>,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let began = Instant::now();
+    let job = job(arguments)?;
+    let run = Run {
+        method: job.method,
+        seed: job.seed.unwrap_or(1),
+        threads: job.threads.unwrap_or_else(all_cores),
+        stop: job.stop,
+        initial: job.initial,
+        cancel: cancel_on_interrupt()?,
+        seconds_used: began.elapsed().as_secs_f64(),
+        ..Run::default()
+    };
+    let progress = Progress::show(job.stop.seconds);
+    let outcome = solvers::solve(&job.problem, run, &mut |best| progress.improved(best));
+    drop(progress);
+
+    let Some(best) = &outcome.best else {
+        return Err(match outcome.reason {
+            StopReason::Cancelled => Failure::interrupted(),
+            _ => Failure::infeasible(wire::why_no_plan(&job.problem)),
+        });
+    };
+    let solution = wire::solution(&job.problem, best, Some(outcome.reason));
+    if arguments.json {
+        return output::print_json(&solution);
+    }
+    output::print(|out| {
+        summary::solution(out, &solution)?;
+        summary::search(out, &outcome)
+    })
+}
+
+fn job(Arguments { source, overrides, initial, .. }: &Arguments) -> Result<JobRequest, Failure> {
+    let json = source.json()?;
+    let plain = wire::as_job(json.as_bytes());
+    let mut job = source.validate(overrides.written_into(&plain).as_deref().unwrap_or(&plain))?;
+    if let Some(path) = initial {
+        job.initial = Some(source.plan(path, &job.problem)?);
+    }
+    Ok(job)
+}
+
+fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// The first Ctrl-C ends the search, and a second the process.
+fn cancel_on_interrupt() -> Result<Cancel, Failure> {
+    let cancel = Cancel::default();
+    let switch = cancel.clone();
+    let on_interrupt = move || {
+        if switch.is_cancelled() {
+            std::process::exit(failure::INTERRUPTED.into());
+        }
+        switch.cancel();
+    };
+    ctrlc::set_handler(on_interrupt).map_err(Failure::system)?;
+    Ok(cancel)
+}

@@ -1,0 +1,91 @@
+//! From a file's coordinates or weights to places and the way to travel between them.
+
+use super::FormatError;
+use super::options::Rounding;
+use crate::problem::Metric;
+use crate::problem::input::{Matrix, PlaceInput, TravelInput};
+
+/// The most places for which we fill in a table: 25 million cells.
+const LARGEST_TABLE: usize = 5_000;
+
+pub(super) struct Network {
+    pub travel: TravelInput,
+    /// One for each node of the file, in its order.
+    pub places: Vec<PlaceInput>,
+}
+
+impl Network {
+    /// Points under one of our own metrics.
+    pub fn with_metric(metric: Metric, points: &[[f64; 3]]) -> Self {
+        let travel = TravelInput { metric: Some(metric), ..TravelInput::default() };
+        Self { travel, places: points.iter().map(place).collect() }
+    }
+
+    /// Straight lines in the plane.
+    pub fn straight(points: &[[f64; 3]], rounding: Rounding) -> Result<Self, FormatError> {
+        match rounding {
+            Rounding::None => Ok(Self::with_metric(Metric::Euclidean, points)),
+            Rounding::Nearest => Ok(Self::with_metric(Metric::Euc2d, points)),
+            Rounding::Up => Ok(Self::with_metric(Metric::Ceil2d, points)),
+            Rounding::Down | Rounding::Tenths => Self::tabulated(points, euclidean, rounding)
+                .map_err(|error| {
+                    FormatError::new(format!("{error}; set the option `rounding` to `none`"))
+                }),
+        }
+    }
+
+    /// A function of the distances along the axes, which is none of our metrics, as a table.
+    pub fn tabulated(
+        points: &[[f64; 3]],
+        length: fn([f64; 3]) -> f64,
+        rounding: Rounding,
+    ) -> Result<Self, FormatError> {
+        if points.len() > LARGEST_TABLE {
+            return Err(FormatError::new(format!(
+                "these distances need a table, which is made for at most {LARGEST_TABLE} nodes, \
+                 and the file has {}",
+                points.len()
+            )));
+        }
+        let leg = |from: &[f64; 3], to: &[f64; 3]| {
+            let apart = std::array::from_fn(|axis| (from[axis] - to[axis]).abs());
+            rounding.apply(length(apart))
+        };
+        let cells = points.iter().flat_map(|from| points.iter().map(|to| leg(from, to)));
+        Ok(Self::with_table(points.len(), cells.collect(), points))
+    }
+
+    /// The points are only for drawing, and there may be none.
+    pub fn with_table(size: usize, cells: Vec<f64>, points: &[[f64; 3]]) -> Self {
+        let drawn = |index| points.get(index).map(place).unwrap_or_default();
+        let places = (0..size).map(|index| PlaceInput { index: Some(index), ..drawn(index) });
+        let travel = TravelInput {
+            metric: Some(Metric::Matrix),
+            distances: Some(Matrix { cells, row_lengths: vec![size; size] }),
+            ..TravelInput::default()
+        };
+        Self { travel, places: places.collect() }
+    }
+}
+
+fn place(&[x, y, _]: &[f64; 3]) -> PlaceInput {
+    PlaceInput { x: Some(x), y: Some(y), ..PlaceInput::default() }
+}
+
+pub(super) fn euclidean([x, y, z]: [f64; 3]) -> f64 {
+    (x * x + y * y + z * z).sqrt()
+}
+
+impl Rounding {
+    fn apply(self, length: f64) -> f64 {
+        // A length that is whole on paper can come out a hair to either side of it.
+        const HAIR: f64 = 1e-9;
+        match self {
+            Self::None => length,
+            Self::Nearest => (length + 0.5).floor(),
+            Self::Up => (length - HAIR).ceil(),
+            Self::Down => (length + HAIR).floor(),
+            Self::Tenths => (10.0 * length + HAIR).floor() / 10.0,
+        }
+    }
+}
