@@ -1,12 +1,18 @@
 //! The table of published methods that can be asked for by name.
 
-use super::{Parameter, Params};
+use super::{Parameter, Params, papers};
 use crate::plan::Route;
 use crate::problem::{Feature, QapProblem, RoutingProblem};
 use crate::search::Search;
 
 /// Rows may share a name. The first that can honour the problem is used.
-pub(crate) const ALGORITHMS: &[Algorithm] = &[];
+pub(crate) const ALGORITHMS: &[Algorithm] = &[
+    papers::iterated_tabu::qap::ALGORITHM,
+    papers::qap::robust_tabu::ALGORITHM,
+    papers::qap::reactive_tabu::ALGORITHM,
+    papers::qap::annealing::ALGORITHM,
+    papers::qap::genetic::ALGORITHM,
+];
 
 #[derive(Debug)]
 pub(crate) struct Algorithm {

@@ -3,7 +3,9 @@
 mod algorithms;
 mod keeper;
 mod method;
+mod papers;
 mod params;
+mod qap;
 mod run;
 mod tour;
 
@@ -14,7 +16,7 @@ pub(crate) use params::{Domain, Parameter, Params};
 pub(crate) use run::{Outcome, Run, solve};
 
 use crate::plan::Route;
-use crate::problem::{QapProblem, RoutingProblem};
+use crate::problem::RoutingProblem;
 use crate::search::Search;
 
 /// What `auto` does with a routing problem.
@@ -23,6 +25,3 @@ fn solve_routing(problem: &RoutingProblem, warm_start: Option<&[Route]>, search:
         tour::solve(problem, warm_start, search);
     }
 }
-
-/// What `auto` does with a quadratic assignment problem.
-fn solve_qap(_problem: &QapProblem, _search: &mut Search) {}

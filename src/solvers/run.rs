@@ -1,6 +1,6 @@
 //! One job from start to end: the warm start, the engine, and the reason why it stopped.
 
-use super::{Engine, Keeper, Method, Snapshot, solve_qap, solve_routing};
+use super::{Engine, Keeper, Method, Snapshot, qap, solve_routing};
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::search::{Cancel, Search, Stop, StopReason};
@@ -63,6 +63,6 @@ fn start_engine(problem: &Problem, method: &Method, initial: Option<&Plan>, sear
         }
         (Problem::Qap(problem), Some(Engine::Qap(run))) => run(problem, &method.params, search),
         (Problem::Routing(problem), _) => solve_routing(problem, warm_start, search),
-        (Problem::Qap(problem), _) => solve_qap(problem, search),
+        (Problem::Qap(problem), _) => qap::solve(problem, search),
     }
 }

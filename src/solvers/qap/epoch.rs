@@ -1,0 +1,71 @@
+//! How the budget is cut into epochs, each of which breeds a population from start to finish.
+//!
+//! Epochs grow, so a good answer comes early and most of a long budget goes to one large
+//! population. The last is stretched or cut to end with the budget.
+
+use super::shape::Shape;
+
+const FIRST_MOVES_PER_FACILITY: f64 = 300.0;
+const GROWTH: f64 = 6.0;
+/// Populations, as multiples of the cube root of the epoch's moves per facility.
+const UNIFORM_POPULATION: f64 = 0.5;
+const STRUCTURED_POPULATION: f64 = 1.6;
+/// The walks in an epoch of a uniform problem, as a multiple of the population's square.
+const UNIFORM_WALKS: f64 = 2.0;
+/// The shortest walk, in moves per facility.
+const SHORT_WALK: f64 = 1.0;
+const FIRST_SPACING: f64 = 0.65;
+
+pub(super) struct Epoch {
+    facilities: f64,
+    is_uniform: bool,
+    /// Its length in moves, if the budget does not decide.
+    planned: f64,
+    length: f64,
+    done: f64,
+}
+
+impl Epoch {
+    pub fn first(shape: &Shape) -> Self {
+        let facilities = shape.size as f64;
+        let planned = FIRST_MOVES_PER_FACILITY * facilities;
+        Self { facilities, is_uniform: shape.is_uniform, planned, length: planned, done: 0.0 }
+    }
+
+    pub fn next(&self) -> Self {
+        let planned = self.planned * GROWTH;
+        Self { planned, length: planned, done: 0.0, ..*self }
+    }
+
+    pub fn count(&mut self, moves: u64) {
+        self.done += moves as f64;
+    }
+
+    /// Takes all of the budget if what it would leave is too little for a much longer epoch.
+    pub fn fit_to(&mut self, moves_left: Option<f64>) {
+        let available = moves_left.map_or(f64::INFINITY, |left| self.done + left.max(1.0));
+        self.length = if available < self.planned * GROWTH { available } else { self.planned };
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.done >= self.length
+    }
+
+    pub fn population(&self) -> usize {
+        let factor = if self.is_uniform { UNIFORM_POPULATION } else { STRUCTURED_POPULATION };
+        (factor * (self.length / self.facilities).cbrt()).clamp(2.0, 200.0) as usize
+    }
+
+    /// Structure is found by crossing many children. Noise has little to pass on, and is better
+    /// served by a few long walks.
+    pub fn walk_length(&self) -> u64 {
+        let walks = UNIFORM_WALKS * (self.population() as f64).powi(2);
+        let long_walk = if self.is_uniform { self.length / walks } else { 0.0 };
+        long_walk.max(SHORT_WALK * self.facilities) as u64
+    }
+
+    /// Falls to nothing as the epoch ends, so the population converges just in time.
+    pub fn spacing(&self) -> f32 {
+        (FIRST_SPACING * (1.0 - self.done / self.length).max(0.0)) as f32
+    }
+}
