@@ -7,6 +7,7 @@ use super::shape::Shape;
 
 const FIRST_MOVES_PER_FACILITY: f64 = 300.0;
 const GROWTH: f64 = 6.0;
+const FEWEST_ROUNDS: f64 = 100.0;
 /// Populations, as multiples of the cube root of the epoch's moves per facility.
 const UNIFORM_POPULATION: f64 = 0.5;
 const STRUCTURED_POPULATION: f64 = 1.6;
@@ -49,6 +50,11 @@ impl Epoch {
 
     pub fn is_over(&self) -> bool {
         self.done >= self.length
+    }
+
+    /// Parents are only renewed between rounds, so even a short epoch needs many.
+    pub fn longest_round(&self) -> u64 {
+        (self.length / FEWEST_ROUNDS).max(self.facilities) as u64
     }
 
     pub fn population(&self) -> usize {

@@ -80,7 +80,7 @@ impl<'a> Memetic<'a> {
         let threads = self.workers.len() as u64;
         let cells = CELLS_PER_ROUND / if threads == 1 { LONE_THREAD_DIVISOR } else { 1 };
         let each = cells.div_ceil(self.population.shape.size.pow(2) + CELLS_PER_MOVE) as u64;
-        let total = limit.min(each * threads);
+        let total = limit.min(each * threads).min(self.epoch.longest_round().max(threads));
         for (rank, worker) in (0..).zip(&mut self.workers) {
             worker.allowance = total / threads + u64::from(rank < total % threads);
         }

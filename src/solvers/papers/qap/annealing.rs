@@ -53,10 +53,11 @@ fn solve(problem: &QapProblem, params: &Params, search: &mut Search) {
     });
 }
 
-/// The least and the mean of the rises in cost among random swaps.
+/// The least and the mean of the rises in cost among random swaps, made or undone.
 fn sample_rises(table: &dyn SwapTable, random: &mut Random) -> (f64, f64) {
     let swaps = (0..SAMPLED_SWAPS).map(|_| random_swap(table.assignment().len(), random));
-    let rises = Vec::from_iter(swaps.map(|swap| rise(table, swap)).filter(|&rise| rise > 0.0));
+    let rises =
+        Vec::from_iter(swaps.map(|swap| rise(table, swap).abs()).filter(|&rise| rise > 0.0));
     let least = rises.iter().copied().reduce(f64::min);
     least.map_or((1.0, 1.0), |least| (least, rises.iter().sum::<f64>() / rises.len() as f64))
 }

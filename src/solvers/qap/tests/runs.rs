@@ -47,12 +47,11 @@ fn a_count_of_iterations_is_kept_and_repeats_for_a_seed() {
 }
 
 #[test]
-fn threads_repeat_exactly_over_several_rounds() {
-    // A round is short in moves only when the problem is large.
-    let problem = noise(120, 3);
+fn threads_repeat_exactly_over_many_generations() {
+    let (problem, _) = hidden_grid(6, 6);
     let [first, again] =
-        [(); 2].map(|()| run(&problem, Run { threads: 2, ..for_iterations(4_001) }));
-    assert_eq!((plan_of(&first), first.iterations), (plan_of(&again), 4_001));
+        [(); 2].map(|()| run(&problem, Run { threads: 3, ..for_iterations(2_000) }));
+    assert_eq!((plan_of(&first), first.iterations), (plan_of(&again), 2_000));
 }
 
 #[test]
