@@ -48,7 +48,7 @@ fn a_count_of_iterations_is_kept_and_repeats_for_a_seed() {
 
 #[test]
 fn threads_repeat_exactly_over_many_generations() {
-    let (problem, _) = hidden_grid(6, 6);
+    let problem = QapProblem { distances: hidden_grid(6, 6).0.distances, ..noise(36, 3) };
     let [first, again] =
         [(); 2].map(|()| run(&problem, Run { threads: 3, ..for_iterations(2_000) }));
     assert_eq!((plan_of(&first), first.iterations), (plan_of(&again), 2_000));
