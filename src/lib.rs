@@ -22,6 +22,8 @@
 mod cli;
 mod facade;
 mod formats;
+#[cfg(test)]
+mod layering;
 mod linear_assignment;
 mod ordering;
 mod plan;

@@ -53,17 +53,14 @@ impl Inspection<'_> {
     }
 
     fn check_aboard(&mut self, agent: usize) {
-        let Some(first_trip) = &self.problem.agents[agent].first_trip else { return };
         for task in self.timeline.trips(agent).take(1).flatten().filter_map(Point::task) {
-            if self.problem.tasks[task].has_delivery()
-                && first_trip.aboard.binary_search(&task).is_err()
-            {
+            if self.problem.agents[agent].lacks_delivery(task, &self.problem.tasks[task]) {
                 self.report(Rule::NotAboard, Some(agent), Some(task));
             }
         }
     }
 }
 
-fn amount(load: &[f64], kind: usize) -> f64 {
+pub(super) fn amount(load: &[f64], kind: usize) -> f64 {
     load.get(kind).copied().unwrap_or(0.0)
 }

@@ -10,8 +10,11 @@ mod timing;
 mod violation;
 
 pub(crate) use assessment::{Assessment, score, score_routes};
-pub(crate) use left_out::{LeftOut, explain_left_out};
+pub(crate) use left_out::{Excuse, LeftOut, explain_left_out};
 pub(crate) use score::{Bound, Score, TOLERANCE};
 pub(crate) use sequences::{Plan, Route, Visit};
 pub(crate) use timing::{Point, Timeline, Wait};
 pub(crate) use violation::{Rule, Violation};
+
+#[cfg(test)]
+mod tests;

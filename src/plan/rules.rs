@@ -77,8 +77,10 @@ impl Inspection<'_> {
             if !self.problem.tasks[task].lists(agent) {
                 self.report(Rule::Agents, Some(agent), Some(task));
             }
-            if !self.problem.agents[agent].has_skills_for(&self.problem.tasks[task]) {
-                self.report(Rule::Skills, Some(agent), Some(task));
+            if let Some(lacking) =
+                self.problem.agents[agent].lacking_skill(&self.problem.tasks[task])
+            {
+                self.report(Rule::Skills { lacking }, Some(agent), Some(task));
             }
             let latest = self.problem.tasks[task].latest;
             self.no_later(Rule::Window, agent, Some(task), self.timeline.begin(point), latest);

@@ -17,6 +17,35 @@ pub(crate) enum Bound {
     /// No plan collects more.
     Reward(f64),
     QapCost(i64),
+    /// No plan has fewer missing or, where there are rewards, more reward.
+    /// Of the plans that match both, none costs less.
+    Ideal {
+        missing: usize,
+        reward: Option<f64>,
+        cost: Option<f64>,
+    },
+}
+
+impl Bound {
+    /// The limit on cost, if it holds for every plan that matches this one's missing and reward.
+    pub fn cost_for(&self, score: &Score) -> Option<f64> {
+        let (
+            &Self::Ideal { missing, reward, cost },
+            &Score::Routing { missing: has_missing, reward: has_reward, .. },
+        ) = (self, score)
+        else {
+            return None;
+        };
+        cost.filter(|_| {
+            has_missing <= missing && reward.is_none_or(|most| has_reward >= most * (1.0 - 1e-14))
+        })
+    }
+
+    /// Whether this proves that no plan beats the score on missing, reward or cost.
+    pub fn is_met_by(&self, score: &Score) -> bool {
+        let [_, _, cost, _] = score.criteria();
+        self.cost_for(score).is_some_and(|least| cost <= least + 1e-9 + 1e-15 * least.abs())
+    }
 }
 
 impl Score {

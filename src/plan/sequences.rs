@@ -27,9 +27,10 @@ pub(crate) enum Visit {
 impl Plan {
     /// The plan that takes no search: only the locked tasks, or each facility on its own site.
     pub fn least(problem: &Problem) -> Self {
-        let locked = |agent: &Agent| Route::through(agent.locked.iter().copied());
         match problem {
-            Problem::Routing(problem) => Self::Routes(problem.agents.iter().map(locked).collect()),
+            Problem::Routing(problem) => {
+                Self::Routes(problem.agents.iter().map(Route::locked).collect())
+            }
             Problem::Qap(problem) => Self::Assignment((0..problem.size).collect()),
         }
     }
@@ -38,6 +39,10 @@ impl Plan {
 impl Route {
     pub fn through(tasks: impl IntoIterator<Item = usize>) -> Self {
         Self { visits: tasks.into_iter().map(Visit::Task).collect(), end_depot: None }
+    }
+
+    pub fn locked(agent: &Agent) -> Self {
+        Self::through(agent.locked.iter().copied())
     }
 
     /// Whether the agent leaves its start at all.

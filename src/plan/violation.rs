@@ -21,7 +21,10 @@ pub(crate) enum Rule {
     NotAboard,
     DepotBalance,
     Agents,
-    Skills,
+    /// The position of the first skill that the agent lacks, among the task's.
+    Skills {
+        lacking: usize,
+    },
     Window,
     TeamSize,
     Repeated,
@@ -65,7 +68,7 @@ impl Rule {
             Self::FirstTripUntil | Self::NotAboard => "first_trip",
             Self::DepotBalance => "end",
             Self::Agents => "agents",
-            Self::Skills => "skills",
+            Self::Skills { .. } => "skills",
             Self::Window => "window",
             Self::TeamSize => "team_size",
             Self::Repeated => "duplicate",
@@ -89,7 +92,7 @@ impl Violation {
         let (actual, limit) = self.figures.map(distinct_figures).unwrap_or_default();
         match &self.rule {
             Rule::Unreachable if self.task.is_some() => {
-                format!("{agent} cannot travel the leg to {task}")
+                format!("{agent} cannot travel a leg that {task} needs")
             }
             Rule::Unreachable => format!("{agent} cannot travel the leg to a refill or to its end"),
             Rule::AvailableUntil => {
@@ -119,7 +122,13 @@ impl Violation {
                 format!("{agent} ends at a depot that gets back more than it sent")
             }
             Rule::Agents => format!("{agent} is not among the agents that may do {task}"),
-            Rule::Skills => format!("{agent} lacks a skill that {task} needs"),
+            Rule::Skills { lacking } => {
+                let skill = self
+                    .task
+                    .map(|it| quoted(&problem.tasks[it].skills[*lacking]))
+                    .unwrap_or_default();
+                format!("{agent} lacks the skill {skill}, which {task} needs")
+            }
             Rule::Window => {
                 format!("{agent} starts {task} at {actual}, but its window closes at {limit}")
             }
@@ -144,12 +153,12 @@ impl Violation {
 }
 
 /// A number for a sentence, with at most so many decimals.
-pub(super) fn figure(value: f64, decimals: usize) -> String {
+fn figure(value: f64, decimals: usize) -> String {
     format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// Both numbers, with enough decimals to tell them apart.
-pub(super) fn distinct_figures((actual, limit): (f64, f64)) -> (String, String) {
+fn distinct_figures((actual, limit): (f64, f64)) -> (String, String) {
     let decimals = if (actual - limit).abs() < 0.01 { 7 } else { 2 };
     (figure(actual, decimals), figure(limit, decimals))
 }

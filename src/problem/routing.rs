@@ -41,6 +41,8 @@ pub(crate) struct Agent {
     pub end: End,
     pub optional: bool,
     pub speed: f64,
+    /// Whether `speed` was given, rather than taken to be 1.
+    pub states_speed: bool,
     pub available_from: f64,
     pub available_until: f64,
     pub max_duration: f64,
@@ -122,7 +124,7 @@ impl RoutingProblem {
     /// Whether the task's `agents` and `skills` admit this agent.
     pub fn is_eligible(&self, agent: usize, task: usize) -> bool {
         let task = &self.tasks[task];
-        task.lists(agent) && self.agents[agent].has_skills_for(task)
+        task.lists(agent) && self.agents[agent].lacking_skill(task).is_none()
     }
 
     /// Whether one route's times can depend on another's.
@@ -132,8 +134,15 @@ impl RoutingProblem {
 }
 
 impl Agent {
-    pub fn has_skills_for(&self, task: &Task) -> bool {
-        task.skills.iter().all(|skill| self.skills.contains(skill))
+    /// Whether it is under way without this task's delivery, and so must refill before serving it.
+    pub fn lacks_delivery(&self, position: usize, task: &Task) -> bool {
+        let lacks = |trip: &FirstTrip| trip.aboard.binary_search(&position).is_err();
+        self.first_trip.as_ref().is_some_and(lacks) && task.has_delivery()
+    }
+
+    /// The position of the first of the task's skills that it does not have.
+    pub fn lacking_skill(&self, task: &Task) -> Option<usize> {
+        task.skills.iter().position(|skill| !self.skills.contains(skill))
     }
 
     /// Whether it travels to its end even when it has no tasks.
@@ -161,6 +170,11 @@ impl Task {
 
     pub fn largest_team(&self) -> usize {
         self.team_size + self.duration_with_helpers.len()
+    }
+
+    /// The time that the work takes with the quickest team.
+    pub fn shortest_duration(&self) -> f64 {
+        self.duration_with_helpers.iter().copied().fold(self.duration, f64::min)
     }
 
     /// The time that the work takes when so many agents do it.

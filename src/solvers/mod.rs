@@ -1,6 +1,7 @@
 //! The engines, and the one entry point that picks among them and verifies what they find.
 
 mod algorithms;
+mod bounds;
 mod keeper;
 mod method;
 mod papers;

@@ -1,5 +1,6 @@
 //! One job from start to end: the warm start, the engine, and the reason why it stopped.
 
+use super::bounds::Limits;
 use super::{Engine, Keeper, Method, Snapshot, qap, solve_routing};
 use crate::plan::Plan;
 use crate::problem::Problem;
@@ -38,16 +39,26 @@ pub(crate) fn solve(
     let mut keeper = Keeper::new(problem).reporting_to(on_improvement);
     let mut search = Search::new(run.stop, run.seed, run.threads, run.cancel, &mut keeper)
         .after(run.seconds_used, run.iterations_used);
+    let limits = match problem {
+        Problem::Routing(problem) => Limits::new(problem, &search.deadline()),
+        Problem::Qap(_) => Limits::default(),
+    };
+    if let Some(bound) = limits.bound() {
+        search.prove_bound(bound);
+    }
     if let Some(plan) = &run.initial {
         search.offer(plan.clone());
     }
     start_engine(problem, &run.method, run.initial.as_ref(), &mut search);
-    let reason = search.stop_reason().unwrap_or(StopReason::Stalled);
-    if search.best().is_none() && reason != StopReason::Cancelled {
+    let reason = search.stop_reason();
+    if search.best().is_none() && reason != Some(StopReason::Cancelled) {
         search.offer(Plan::least(problem));
     }
     let (seconds, iterations) = (search.seconds(), search.iterations());
-    let optimal = search.is_proven_optimal();
+    let optimal = search
+        .best()
+        .is_some_and(|(_, score)| search.is_proven_optimal() || limits.proves_optimal(&score));
+    let reason = reason.unwrap_or(if optimal { StopReason::Optimal } else { StopReason::Stalled });
     let best = keeper.into_best().map(|best| Snapshot { optimal, ..best });
     Outcome { best, reason, seconds, iterations }
 }

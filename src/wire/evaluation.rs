@@ -78,7 +78,8 @@ pub(crate) fn evaluation(problem: &Problem, plan: &Plan) -> Evaluation {
         (Problem::Routing(problem), Plan::Routes(routes)) => {
             let plan = Assessment::new(problem, routes);
             let violations = plan.violations.iter().map(|it| describe(problem, it)).collect();
-            (Solution::Routing(write::routing(problem, &plan)), violations)
+            let excuse = ("omitted", "The plan does not list it.");
+            (Solution::Routing(write::routing(problem, &plan, excuse)), violations)
         }
         _ => (Solution::Qap(write::qap(problem, plan)), Vec::new()),
     };

@@ -24,3 +24,6 @@ pub(crate) use solution::{QapSolution, RouteBody, RoutingSolution, Solution, Sto
 pub(crate) use solver::{SolverBody, read_method};
 pub(crate) use stop::StopBody;
 pub(crate) use write::solution;
+
+#[cfg(test)]
+mod tests;

@@ -37,7 +37,7 @@ pub(crate) struct QapScore {
 /// A proven limit on `cost`, or on `reward` where there are rewards.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub(crate) struct RoutingBound {
-    /// No plan that serves every task costs less.
+    /// No plan with the same `missing` and `reward` costs less.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     /// No plan collects more.
@@ -57,19 +57,21 @@ impl From<Score> for ScoreBody {
 }
 
 impl RoutingBound {
-    /// The bound, if it says anything about a plan with this score.
-    pub(super) fn new(bound: Bound, score: RoutingScore, serves_all: bool) -> Option<Self> {
+    /// What the bound says of plans that are as good as this one, if anything.
+    pub(super) fn new(bound: Bound, score: Score, serves_all: bool) -> Option<Self> {
+        let Score::Routing { reward: has_reward, cost: has_cost, .. } = score else { return None };
+        let (cost, reward) = match bound {
+            Bound::Cost(cost) => (serves_all.then_some(cost), None),
+            Bound::Reward(reward) => (None, Some(reward)),
+            Bound::Ideal { reward, .. } => (bound.cost_for(&score), reward),
+            Bound::QapCost(_) => (None, None),
+        };
         // A bound that is met may come out a rounding error beyond the score.
         let tidy =
             |bound: f64, met: f64| if (bound - met).abs() <= TOLERANCE { met } else { bound };
-        match bound {
-            Bound::Cost(cost) if serves_all => {
-                Some(Self { cost: Some(tidy(cost, score.cost)), reward: None })
-            }
-            Bound::Reward(reward) => {
-                Some(Self { cost: None, reward: Some(tidy(reward, score.reward)) })
-            }
-            Bound::Cost(_) | Bound::QapCost(_) => None,
-        }
+        cost.or(reward).map(|_| Self {
+            cost: cost.map(|it| tidy(it, has_cost)),
+            reward: reward.map(|it| tidy(it, has_reward)),
+        })
     }
 }

@@ -141,7 +141,7 @@ pub(crate) struct UnassignedBody {
     #[schema(example = "photo")]
     pub task: String,
     /// The field in its way, or `unreachable`, or `time_limit` if the search ended before placing
-    /// it. The list may grow.
+    /// it. In an evaluation that last one is `omitted`. The list may grow.
     #[schema(example = "max_duration")]
     pub reason: String,
     /// A sentence with the figures.

@@ -4,24 +4,21 @@ use super::score::{QapScore, RoutingBound, RoutingScore};
 use super::solution::{UnassignedBody, WaitBody};
 use super::{QapSolution, RouteBody, RoutingSolution, ScoreBody, Solution, StopKind, VisitBody};
 use crate::plan::{
-    Assessment, Bound, LeftOut, Plan, Point, TOLERANCE, Timeline, Visit, Wait, explain_left_out,
+    Assessment, Bound, Excuse, LeftOut, Plan, Point, TOLERANCE, Timeline, Visit, Wait,
+    explain_left_out,
 };
 use crate::problem::{Objective, Problem, RoutingProblem};
 use crate::search::StopReason;
 use crate::solvers::Snapshot;
 
 /// The solution of a search that ended for this reason, or is still running.
-pub(crate) fn solution(
-    problem: &Problem,
-    best: &Snapshot,
-    _reason: Option<StopReason>,
-) -> Solution {
+pub(crate) fn solution(problem: &Problem, best: &Snapshot, reason: Option<StopReason>) -> Solution {
     match (problem, &*best.plan) {
         (Problem::Routing(problem), Plan::Routes(routes)) => {
-            let body = routing(problem, &Assessment::new(problem, routes));
+            let body = routing(problem, &Assessment::new(problem, routes), excuse(reason));
             let serves_all = body.unassigned.is_empty();
             let bound =
-                best.bound.and_then(|bound| RoutingBound::new(bound, body.score, serves_all));
+                best.bound.and_then(|bound| RoutingBound::new(bound, best.score, serves_all));
             Solution::Routing(RoutingSolution { bound, optimal: best.optimal, ..body })
         }
         _ => {
@@ -34,6 +31,15 @@ pub(crate) fn solution(
     }
 }
 
+fn excuse(reason: Option<StopReason>) -> Excuse {
+    let detail = match reason {
+        None => "The search has not placed it yet.",
+        Some(StopReason::Cancelled) => "The search was cancelled before it placed it.",
+        Some(_) => "The search ended before it placed it.",
+    };
+    ("time_limit", detail)
+}
+
 /// A plan is only ever made for its own problem, so the kinds always agree.
 pub(super) fn qap(problem: &Problem, plan: &Plan) -> QapSolution {
     let (Problem::Qap(problem), Plan::Assignment(sites)) = (problem, plan) else {
@@ -43,7 +49,11 @@ pub(super) fn qap(problem: &Problem, plan: &Plan) -> QapSolution {
     QapSolution { score, bound: None, optimal: false, assignment: sites.clone() }
 }
 
-pub(super) fn routing(problem: &RoutingProblem, plan: &Assessment) -> RoutingSolution {
+pub(super) fn routing(
+    problem: &RoutingProblem,
+    plan: &Assessment,
+    excuse: Excuse,
+) -> RoutingSolution {
     let writer = Writer { problem, timeline: &plan.timeline, waits: plan.timeline.waits() };
     let score = match ScoreBody::from(plan.score) {
         ScoreBody::Routing(score) => score,
@@ -60,7 +70,7 @@ pub(super) fn routing(problem: &RoutingProblem, plan: &Assessment) -> RoutingSol
         bound: None,
         optimal: false,
         routes: (0..problem.agents.len()).map(|agent| writer.route(agent)).collect(),
-        unassigned: explain_left_out(problem, plan).into_iter().map(unassigned).collect(),
+        unassigned: explain_left_out(problem, plan, excuse).into_iter().map(unassigned).collect(),
         critical_path: (problem.objective == Objective::Makespan)
             .then(|| critical_path(problem, plan)),
     }

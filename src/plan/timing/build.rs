@@ -7,7 +7,7 @@ use crate::problem::{Agent, End, PlaceId, RoutingProblem};
 
 impl Timeline {
     /// Everything as early as it can be.
-    pub(super) fn earliest(problem: &RoutingProblem, routes: &[Route]) -> Self {
+    pub(in crate::plan) fn earliest(problem: &RoutingProblem, routes: &[Route]) -> Self {
         let size = routes.iter().map(|route| route.visits.len() + 2).sum();
         let mut timeline = Self {
             points: Vec::with_capacity(size),

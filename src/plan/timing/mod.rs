@@ -28,12 +28,12 @@ pub(crate) struct Point {
     pub distance: f64,
     /// That leg cannot be travelled. It counts as nothing, so that the rest can still be timed.
     pub is_cut_off: bool,
-    travel_time: f64,
+    pub travel_time: f64,
     /// The start of work, which a team shares, or else the arrival.
     begins: Event,
     /// The agent moves on `work` after this. Only at a refill is it an event of its own.
     leaves: Event,
-    work: f64,
+    pub work: f64,
 }
 
 /// A plan with its times. Any plan has one, whatever rules it breaks.

@@ -83,6 +83,30 @@ impl Travel {
         self.matrices.distances.is_none() || self.matrices.durations.is_none()
     }
 
+    /// With [`Travel::top_speed`], a floor on a leg's time that is quick to work out.
+    pub fn least_time(&self, from: PlaceId, to: PlaceId) -> f64 {
+        self.duration(from, to, 1.0)
+    }
+
+    /// The most ground that an agent of this speed covers in a unit of time.
+    pub fn top_speed(&self, speed: f64) -> f64 {
+        speed
+    }
+
+    /// Whether a way through other places can beat the direct leg's [`Travel::least_time`].
+    pub fn has_short_cuts(&self) -> bool {
+        matches!(self.metric, Metric::Matrix | Metric::Euc2d | Metric::Geo)
+    }
+
+    /// About how many times longer a leg takes to work out than a straight line does.
+    pub fn leg_effort(&self) -> usize {
+        match self.metric {
+            Metric::Geodesic => 60,
+            Metric::Geo => 6,
+            _ => 1,
+        }
+    }
+
     pub fn is_same_spot(&self, one: PlaceId, other: PlaceId) -> bool {
         self.spot(one) == self.spot(other)
     }

@@ -30,6 +30,7 @@ impl Validator<'_> {
             end: self.end(input.end, start, &at.key("end")),
             optional: input.optional.unwrap_or(false),
             speed: self.speed(input.speed, at.key("speed")),
+            states_speed: input.speed.is_some(),
             min_tasks: input.min_tasks.unwrap_or(0),
             max_tasks: input.max_tasks.unwrap_or(usize::MAX),
             skills: input.skills.unwrap_or_default(),
