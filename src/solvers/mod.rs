@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod bounds;
+mod fleet;
 mod keeper;
 mod method;
 mod papers;
@@ -16,13 +17,24 @@ pub(crate) use method::{AUTO, Method};
 pub(crate) use params::{Domain, Parameter, Params};
 pub(crate) use run::{Outcome, Run, solve};
 
-use crate::plan::Route;
+use crate::plan::{Plan, Route, Score};
 use crate::problem::RoutingProblem;
 use crate::search::Search;
 
 /// What `auto` does with a routing problem.
 fn solve_routing(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
-    if tour::accepts(problem) {
-        tour::solve(problem, warm_start, search);
+    if !tour::accepts(problem) {
+        return fleet::solve(problem, warm_start, search);
+    }
+    tour::solve(problem, warm_start, search);
+    // Closed legs can leave no tour through every task. Choosing what to leave out is fleet work.
+    let (routes, is_whole) = match search.best() {
+        Some((Plan::Routes(routes), Score::Routing { missing, .. })) => {
+            (Some(routes.clone()), missing == 0)
+        }
+        _ => (None, false),
+    };
+    if !is_whole && !search.should_stop() {
+        fleet::solve(problem, routes.as_deref(), search);
     }
 }

@@ -1,0 +1,71 @@
+//! The engine for every routing problem: ruin and recreate under annealing.
+//!
+//! [`model`] is the problem in search form, [`price`] says what a route costs, and [`solution`]
+//! is the plan under search. One step of the [`annealer`] is a [`ruin`], now and then after a
+//! [`shake`], then a [`recreate`] by way of [`insert`], and [`moves`] if the result has promise.
+//! [`schedule`] spends the budget on rounds of such steps.
+
+mod annealer;
+mod coupling;
+mod insert;
+mod model;
+mod moves;
+mod penalties;
+mod population;
+mod price;
+mod recreate;
+mod repair;
+mod ruin;
+mod schedule;
+mod shake;
+mod solution;
+mod stage;
+mod start;
+
+use self::annealer::Annealer;
+use self::model::Model;
+use self::schedule::Schedule;
+use self::solution::Layout;
+use self::stage::{Focus, Stage};
+use crate::plan::{Plan, Route};
+use crate::problem::RoutingProblem;
+use crate::search::Search;
+
+pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
+    let model = Model::new(problem);
+    let deadline = search.deadline();
+    let start = warm_start
+        .map_or_else(|| Layout::locked(&model), |routes| Layout::from_plan(&model, routes));
+    let focus = if model.rules.rewards { Focus::Collect } else { Focus::Cost };
+    let stage = Stage::new(&model, focus, true);
+
+    let mut first = Annealer::new(&model, &[], search.random.fork());
+    first.rebuild(&start, stage, &deadline);
+    if let Some(best) = &first.best {
+        search.offer(Plan::Routes(best.layout.to_plan(&model)));
+    }
+    if problem.tasks.is_empty() || search.should_stop() {
+        return;
+    }
+    let doubtful = start::find_doubtful(&model, first.solution.unserved(), &deadline);
+    let mut layout = Layout::default();
+    first.solution.save(&mut layout);
+    let annealer = |_| {
+        let mut annealer = Annealer::new(&model, &doubtful, search.random.fork());
+        annealer.best = first.best.clone();
+        annealer.resume(&layout, stage);
+        annealer
+    };
+    let annealers = (0..search.threads).map(annealer).collect();
+    Schedule {
+        model: &model,
+        search,
+        deadline,
+        annealers,
+        doubtful: &doubtful,
+        population: Default::default(),
+        best: None,
+        is_unsent: false,
+    }
+    .run();
+}

@@ -1,0 +1,147 @@
+//! Distances and times between nodes, always finite so that prices can be subtracted.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::nodes::{Node, Nodes};
+use super::vehicle::Vehicle;
+use crate::problem::{Metric, PlaceId, RoutingProblem, Travel};
+
+/// Longer legs count as this long, which keeps every price far from overflow.
+const LONGEST_LEG: f64 = 1e18;
+/// Past these numbers of nodes, a table is slower than a square root, or too large.
+const PLANAR_TABLE_LIMIT: usize = 1300;
+const TABLE_LIMIT: usize = 2600;
+
+pub(in crate::solvers::fleet) struct Legs<'a> {
+    travel: &'a Travel,
+    places: Vec<Option<PlaceId>>,
+    /// Filled as legs are asked for, so that a slow metric costs nothing up front. Zero is unknown.
+    table: Vec<AtomicU64>,
+    time_follows_distance: bool,
+    pub symmetric: bool,
+    /// Whether going by way of a third place can be shorter than going straight.
+    pub has_shortcuts: bool,
+    /// The length that stands for a leg which cannot be travelled: more than any real route's.
+    pub closed_distance: f64,
+    /// Likewise its time, where a leg can be closed to some agents only.
+    pub closed_time: Option<f64>,
+}
+
+impl<'a> Legs<'a> {
+    pub(super) fn new(problem: &'a RoutingProblem, nodes: &Nodes) -> Self {
+        let travel = &problem.travel;
+        let count = nodes.places.len();
+        let by_matrix = travel.metric == Metric::Matrix;
+        let planar = matches!(
+            travel.metric,
+            Metric::Euclidean | Metric::Euc2d | Metric::Ceil2d | Metric::Att
+        );
+        let table_limit = if planar { PLANAR_TABLE_LIMIT } else { TABLE_LIMIT };
+        let cells = if count <= table_limit { count * count } else { 0 };
+        let closed_distance =
+            16.0 * (count as f64 + 64.0) * longest_leg(travel).clamp(1.0, LONGEST_LEG);
+        let time_follows_distance = travel.time_follows_distance();
+        let slowest = problem.agents.iter().map(|agent| agent.speed).fold(1.0, f64::min);
+        Self {
+            travel,
+            places: nodes.places.clone(),
+            table: std::iter::repeat_with(AtomicU64::default).take(cells).collect(),
+            time_follows_distance,
+            symmetric: !by_matrix || is_symmetric(travel),
+            has_shortcuts: by_matrix,
+            closed_distance,
+            closed_time: (!time_follows_distance && !by_matrix)
+                .then_some(1e6 * closed_distance / slowest),
+        }
+    }
+
+    #[inline]
+    pub fn distance(&self, from: Node, to: Node) -> f64 {
+        let Some(cell) = self.table.get(from * self.places.len() + to) else {
+            return self.compute(from, to);
+        };
+        match cell.load(Relaxed) {
+            0 => self.remember(cell, from, to),
+            bits => f64::from_bits(!bits),
+        }
+    }
+
+    /// The distance of a leg to `to`, read from that node's own row of the table where the two
+    /// directions agree. Trying one node in many places then stays within one row.
+    #[inline]
+    pub fn distance_into(&self, from: Node, to: Node) -> f64 {
+        if self.symmetric { self.distance(to, from) } else { self.distance(from, to) }
+    }
+
+    /// The time of a leg whose distance is already known.
+    #[inline]
+    pub fn time(&self, vehicle: &Vehicle, from: Node, to: Node, distance: f64) -> f64 {
+        if self.time_follows_distance {
+            distance * vehicle.pace
+        } else {
+            self.own_time(vehicle, from, to)
+        }
+    }
+
+    pub(super) fn embedding(&self, node: Node) -> Option<[f64; 3]> {
+        self.travel.embedding(self.places[node]?)
+    }
+
+    fn own_time(&self, vehicle: &Vehicle, from: Node, to: Node) -> f64 {
+        let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
+            return 0.0;
+        };
+        let time = self.travel.duration(from, to, vehicle.speed);
+        time.min(self.closed_time.unwrap_or(if time.is_finite() {
+            LONGEST_LEG
+        } else {
+            self.closed_distance
+        }))
+    }
+
+    #[cold]
+    fn remember(&self, cell: &AtomicU64, from: Node, to: Node) -> f64 {
+        let distance = self.compute(from, to);
+        cell.store(!distance.to_bits(), Relaxed);
+        distance
+    }
+
+    fn compute(&self, from: Node, to: Node) -> f64 {
+        let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
+            return 0.0;
+        };
+        match self.travel.distance(from, to) {
+            f64::INFINITY => self.closed_distance,
+            distance => distance.min(LONGEST_LEG),
+        }
+    }
+}
+
+/// No leg that can be travelled is longer than about this.
+fn longest_leg(travel: &Travel) -> f64 {
+    if let Some(cells) = distance_cells(travel) {
+        return cells
+            .iter()
+            .map(|&cell| if cell.is_finite() { cell } else { 0.0 })
+            .fold(0.0, f64::max);
+    }
+    let first = travel.places[0].point;
+    let farthest = travel.places.iter().step_by(travel.places.len() / 2000 + 1);
+    // The margin covers the places that were skipped, and ways round no-fly zones.
+    1e4 * farthest.map(|place| travel.metric.between(first, place.point)).fold(0.0, f64::max)
+}
+
+fn distance_cells(travel: &Travel) -> Option<&[f64]> {
+    travel.matrices.distances.as_deref().or(travel.matrices.durations.as_deref())
+}
+
+fn is_symmetric(travel: &Travel) -> bool {
+    let size = travel.matrices.size;
+    let mut tables = [&travel.matrices.distances, &travel.matrices.durations].into_iter().flatten();
+    size <= TABLE_LIMIT
+        && tables.all(|cells| {
+            (0..size).all(|row| {
+                (0..row).all(|column| cells[row * size + column] == cells[column * size + row])
+            })
+        })
+}

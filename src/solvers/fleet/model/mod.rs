@@ -1,0 +1,143 @@
+//! The problem in the compact form that the search works on.
+//!
+//! Whatever a route can stop at is a node. The tasks come first, under their own numbers. Then
+//! come the further seats of team tasks, so that a node is on one route at most, and last the
+//! depots and refill stations, which routes share.
+
+mod jobs;
+mod legs;
+mod links;
+mod neighbours;
+mod nodes;
+mod scales;
+mod vehicle;
+
+pub(super) use jobs::{Job, JobId, Need};
+pub(super) use nodes::Node;
+pub(super) use vehicle::Vehicle;
+
+use self::legs::Legs;
+use self::links::Links;
+use self::neighbours::Neighbours;
+use self::nodes::Nodes;
+use self::scales::Scales;
+use crate::problem::{Objective, RoutingProblem};
+
+/// How far past a limit the search lets a plan go: less than `plan` forgives, so that a
+/// difference in rounding between the two does not decide.
+pub(super) const LEEWAY: f64 = 0.8 * crate::plan::TOLERANCE;
+
+pub(super) struct Model<'a> {
+    pub problem: &'a RoutingProblem,
+    pub nodes: Nodes,
+    pub legs: Legs<'a>,
+    pub vehicles: Vec<Vehicle>,
+    pub jobs: Vec<Job>,
+    /// The job of each task.
+    pub job_of: Vec<JobId>,
+    pub links: Links,
+    pub scales: Scales,
+    pub rules: Rules,
+    pub total_reward: f64,
+    neighbours: Neighbours,
+}
+
+/// Which rules are in play, so that a problem pays only for those that it has.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    /// A route's duration does not follow from its distance and its work.
+    pub timed: bool,
+    /// One route's times can depend on another's.
+    pub coupled: bool,
+    /// Some task is closed to some agent.
+    pub restricted: bool,
+    /// A route is fullest at its start or at its end, whatever its order.
+    pub loads_add_up: bool,
+    pub shipments: bool,
+    pub rewards: bool,
+    pub any_depot: bool,
+    pub refills: bool,
+    pub makespan: bool,
+    /// Adding a task never makes a route cheaper.
+    pub monotone: bool,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(problem: &'a RoutingProblem) -> Self {
+        let mut nodes = Nodes::new(problem);
+        let mut vehicles = vehicle::fleet(problem, &mut nodes);
+        let legs = Legs::new(problem, &nodes);
+        for vehicle in &mut vehicles {
+            vehicle.shun_closed_legs(&legs);
+        }
+        let links = Links::new(problem);
+        let neighbours = Neighbours::new(problem);
+        let scales = Scales::new(problem, &legs, &neighbours);
+        let rules = Rules::new(problem, &nodes, &legs);
+        let (jobs, job_of) = jobs::group(problem, &links, &nodes, &scales);
+        let total_reward = jobs.iter().map(|job| job.need.reward).sum();
+        Self {
+            problem,
+            nodes,
+            legs,
+            vehicles,
+            jobs,
+            job_of,
+            links,
+            scales,
+            rules,
+            total_reward,
+            neighbours,
+        }
+    }
+
+    pub fn task_count(&self) -> usize {
+        self.problem.tasks.len()
+    }
+
+    /// The tasks closest to this one, nearest first.
+    #[inline]
+    pub fn neighbours(&self, task: usize) -> &[u32] {
+        self.neighbours.of(task, &self.legs)
+    }
+
+    pub fn is_short_of_distance(&self) -> bool {
+        self.problem.agents.iter().any(|agent| agent.max_distance.is_finite())
+    }
+
+    /// The vehicle's station that is least out of the way from one node to another.
+    pub fn station_between(&self, vehicle: &Vehicle, from: Node, to: Node) -> Option<Node> {
+        let way =
+            |station: Node| self.legs.distance(from, station) + self.legs.distance(station, to);
+        let stations =
+            vehicle.stations().iter().copied().filter(|&station| station != from && station != to);
+        stations.min_by(|&one, &other| way(one).total_cmp(&way(other)))
+    }
+
+    #[inline]
+    pub fn allows(&self, vehicle: usize, task: usize) -> bool {
+        !self.rules.restricted || self.problem.is_eligible(vehicle, task)
+    }
+}
+
+impl Rules {
+    fn new(problem: &RoutingProblem, nodes: &Nodes, legs: &Legs) -> Self {
+        let (tasks, agents) = (&problem.tasks, &problem.agents);
+        let windows = tasks.iter().any(|task| task.earliest.is_finite() || task.latest.is_finite());
+        let refills = agents.iter().any(|agent| agent.refill.is_some());
+        let quotas = agents.iter().any(|agent| agent.min_tasks > 0);
+        let waits_count = windows && problem.objective == Objective::Duration;
+        Self {
+            timed: windows || !problem.travel.time_follows_distance(),
+            coupled: problem.is_coupled(),
+            restricted: tasks.iter().any(|task| task.agents.is_some() || !task.skills.is_empty()),
+            loads_add_up: nodes.loads_add_up,
+            shipments: !problem.shipments.is_empty(),
+            rewards: tasks.iter().any(|task| task.reward.is_some()),
+            any_depot: agents.iter().any(|agent| agent.end == crate::problem::End::AnyDepot),
+            refills,
+            makespan: problem.objective == Objective::Makespan,
+            monotone: !(quotas || refills || waits_count || legs.has_shortcuts),
+        }
+    }
+}

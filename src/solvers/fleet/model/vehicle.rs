@@ -1,0 +1,142 @@
+//! An agent as the search sees it. Its limits include the leeway, and its times count from the origin.
+
+use std::collections::HashMap;
+
+use super::LEEWAY;
+use super::legs::Legs;
+use super::nodes::{Node, Nodes};
+use crate::problem::{Agent, End, FirstTrip, RoutingProblem};
+
+pub(in crate::solvers::fleet) struct Vehicle {
+    pub start: Node,
+    /// For an agent that may end at any depot, its own start.
+    pub end: Node,
+    pub roams: bool,
+    pub moves_when_idle: bool,
+    pub speed: f64,
+    /// Time per distance.
+    pub pace: f64,
+    pub available_from: f64,
+    pub available_until: f64,
+    pub max_duration: f64,
+    pub max_distance: f64,
+    pub min_tasks: usize,
+    pub max_tasks: usize,
+    pub capacity: Vec<f64>,
+    pub fixed_cost: f64,
+    pub locked: Vec<Node>,
+    /// Absent where the whole route is one ordinary trip.
+    pub trips: Option<TripRules>,
+    /// Vehicles of one kind can take over each other's routes at no cost.
+    pub kind: usize,
+}
+
+pub(in crate::solvers::fleet) struct TripRules {
+    pub endurance: f64,
+    /// In the order of the agent's `refill.at`.
+    pub stations: Vec<Node>,
+    pub max_refills: usize,
+    pub first: Option<FirstTrip>,
+}
+
+pub(super) fn fleet(problem: &RoutingProblem, nodes: &mut Nodes) -> Vec<Vehicle> {
+    let agents = problem.agents.iter().zip(kinds(problem));
+    agents.map(|(agent, kind)| Vehicle::new(problem, agent, kind, nodes)).collect()
+}
+
+impl Vehicle {
+    fn new(problem: &RoutingProblem, agent: &Agent, kind: usize, nodes: &mut Nodes) -> Self {
+        let end = match agent.end {
+            End::At(place) => Some(place),
+            End::AnyDepot => Some(agent.start),
+            End::Open => None,
+        };
+        let trips = TripRules::new(problem, agent, nodes);
+        let whole_trip = if trips.is_none() { agent.endurance } else { f64::INFINITY };
+        Self {
+            start: nodes.shared(problem, Some(agent.start), None),
+            end: nodes.shared(problem, end, None),
+            roams: agent.end == End::AnyDepot,
+            moves_when_idle: agent.moves_when_idle(&problem.travel),
+            speed: agent.speed,
+            pace: agent.speed.recip(),
+            available_from: agent.available_from - nodes.origin,
+            available_until: agent.available_until - nodes.origin + LEEWAY,
+            max_duration: agent.max_duration.min(whole_trip) + LEEWAY,
+            max_distance: agent.max_distance + LEEWAY,
+            min_tasks: agent.min_tasks,
+            max_tasks: agent.max_tasks,
+            capacity: agent.capacity.iter().map(|capacity| capacity + LEEWAY).collect(),
+            fixed_cost: agent.fixed_cost,
+            locked: agent.locked.iter().filter_map(|&task| nodes.lock(task)).collect(),
+            trips,
+            kind,
+        }
+    }
+
+    /// A closed leg has a very great length and time, so limits just below those rule it out.
+    pub(super) fn shun_closed_legs(&mut self, legs: &Legs) {
+        self.max_distance = self.max_distance.min(legs.closed_distance / 2.0);
+        if let Some(closed_time) = legs.closed_time {
+            self.max_duration = self.max_duration.min(closed_time / 2.0);
+        }
+    }
+
+    pub fn stations(&self) -> &[Node] {
+        self.trips.as_ref().map_or(&[], |trips| &trips.stations)
+    }
+}
+
+impl TripRules {
+    fn new(problem: &RoutingProblem, agent: &Agent, nodes: &mut Nodes) -> Option<Self> {
+        if agent.refill.is_none() && agent.first_trip.is_none() {
+            return None;
+        }
+        let mut stations = Vec::new();
+        if let Some(refill) = &agent.refill {
+            let station = |&place| nodes.shared(problem, Some(place), Some(refill.duration));
+            stations.extend(refill.at.iter().map(station));
+        }
+        let first = agent
+            .first_trip
+            .clone()
+            .map(|trip| FirstTrip { until: trip.until - nodes.origin + LEEWAY, ..trip });
+        Some(Self {
+            endurance: agent.endurance + LEEWAY,
+            stations,
+            max_refills: agent.refill.as_ref().map_or(0, |refill| refill.max_count),
+            first,
+        })
+    }
+}
+
+/// Numbers the agents so that those which differ in nothing but their names share a number.
+fn kinds(problem: &RoutingProblem) -> Vec<usize> {
+    let mut named_by = vec![Vec::new(); problem.agents.len()];
+    for (number, task) in problem.tasks.iter().enumerate() {
+        task.agents.iter().flatten().for_each(|&agent| named_by[agent].push(number));
+    }
+    let place = |place: usize| problem.travel.places[place];
+    let mut known = HashMap::new();
+    let kind = |(agent, named_by): (&Agent, Vec<usize>)| {
+        let (end, end_place) = match agent.end {
+            End::At(end) => (End::At(0), Some(place(end))),
+            other => (other, None),
+        };
+        let refill = agent.refill.as_ref().map(|refill| {
+            (
+                refill.at.iter().map(|&at| place(at)).collect::<Vec<_>>(),
+                refill.duration,
+                refill.max_count,
+            )
+        });
+        // Locks hold seats that belong to one agent alone.
+        let id = if agent.locked.is_empty() { String::new() } else { agent.id.clone() };
+        let rest = Agent { id, start: 0, end, refill: None, ..agent.clone() };
+        // Floats cannot be hashed, but their exact printed form can.
+        let description = format!("{:?}", (place(agent.start), end_place, refill, rest));
+        let next = known.len();
+        *known.entry((description, named_by)).or_insert(next)
+    };
+    problem.agents.iter().zip(named_by).map(kind).collect()
+}

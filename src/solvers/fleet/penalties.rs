@@ -1,0 +1,80 @@
+//! Adapting the weights as the search goes: penalties that keep it near the edge of what is
+//! feasible, and the arrival time that stands in for the makespan.
+
+use super::model::Model;
+use super::price::{Excess, Weights};
+use super::solution::Standing;
+use super::stage::{Focus, Stage};
+
+/// The weights change once in so many steps.
+const PERIOD: usize = 32;
+/// The share of steps in which each limit should be broken.
+const BROKEN_SHARE: f64 = 0.5;
+/// How fast a penalty moves towards that share.
+const ADAPTATION: f64 = 0.05;
+const FIRST_PENALTY: f64 = 10.0;
+const PENALTY_RANGE: (f64, f64) = (0.05, 1e9);
+/// Arrivals are charged from this many typical legs before the makespan.
+const MARGIN: f64 = 1.0;
+
+pub(super) struct Penalties {
+    penalties: Excess,
+    broken: [usize; 5],
+    steps: usize,
+    /// The current solution's makespan, smoothed.
+    makespan: f64,
+}
+
+impl Penalties {
+    pub fn new() -> Self {
+        Self { penalties: [FIRST_PENALTY; 5], broken: [0; 5], steps: 0, makespan: 0.0 }
+    }
+
+    pub fn begin(&mut self, model: &Model, stage: &Stage, makespan: f64) -> Weights {
+        *self = Self { makespan, ..Self::new() };
+        self.apply(model, stage, stage.weights(model, makespan), makespan)
+    }
+
+    /// Counts a step. Returns new weights when they are due.
+    pub fn observe(
+        &mut self,
+        model: &Model,
+        stage: &Stage,
+        weights: &Weights,
+        current: &Standing,
+        best_makespan: f64,
+    ) -> Option<Weights> {
+        self.broken
+            .iter_mut()
+            .zip(current.excess)
+            .for_each(|(count, excess)| *count += usize::from(excess > 0.0));
+        self.steps += 1;
+        if self.steps < PERIOD {
+            return None;
+        }
+        for (penalty, broken) in self.penalties.iter_mut().zip(std::mem::take(&mut self.broken)) {
+            let surplus = broken as f64 / PERIOD as f64 - BROKEN_SHARE;
+            *penalty =
+                (*penalty * (ADAPTATION * surplus).exp()).clamp(PENALTY_RANGE.0, PENALTY_RANGE.1);
+        }
+        self.steps = 0;
+        self.makespan += 0.2 * (current.makespan - self.makespan);
+        Some(self.apply(model, stage, *weights, best_makespan))
+    }
+
+    fn apply(
+        &self,
+        model: &Model,
+        stage: &Stage,
+        mut weights: Weights,
+        best_makespan: f64,
+    ) -> Weights {
+        if !stage.strict {
+            weights.penalties = self.penalties;
+        }
+        if model.rules.makespan && stage.focus == Focus::Cost {
+            weights.due = self.makespan.min(best_makespan) - MARGIN / model.scales.time;
+        }
+        weights
+    }
+}

@@ -1,0 +1,79 @@
+//! The rules that hold for each trip between refills: endurance and capacity.
+//!
+//! An agent may wait at a refill for as long as it likes, and that delays nothing that would not
+//! have waited anyway. So a trip keeps its endurance exactly if its least duration does.
+
+use super::{Load, Measures, Summary, Timing, over};
+use crate::solvers::fleet::model::{Model, Node, Vehicle};
+
+/// Follows a route stop by stop, and adds up how far its trips overrun.
+pub(in crate::solvers::fleet) struct TripWalk<'a> {
+    pub model: &'a Model<'a>,
+    pub vehicle: &'a Vehicle,
+}
+
+impl TripWalk<'_> {
+    /// Adds to the measures what the trips through these stops, each with its work, break.
+    /// The stops run from the route's start or a refill, to a refill or the route's end.
+    pub fn measure(
+        &self,
+        stops: impl Iterator<Item = (Node, f64)> + Clone,
+        is_first: bool,
+        measures: &mut Measures,
+    ) {
+        measures.lateness += self.overtime(stops.clone(), is_first);
+        for kind in 0..self.vehicle.capacity.len() {
+            let nodes = stops.clone().map(|(node, _)| node);
+            measures.overload +=
+                self.overload(kind, nodes, is_first) * self.model.scales.loads[kind];
+        }
+    }
+
+    fn overtime(&self, mut stops: impl Iterator<Item = (Node, f64)>, mut is_first: bool) -> f64 {
+        let (Some(rules), Some((mut here, _))) = (&self.vehicle.trips, stops.next()) else {
+            return 0.0;
+        };
+        let (nodes, legs) = (&self.model.nodes, &self.model.legs);
+        let setting_out = Timing::visit(0.0, self.vehicle.available_from, f64::INFINITY);
+        let (mut trip, mut overtime) = (setting_out, 0.0);
+        for (node, work) in stops {
+            let travel = legs.time(self.vehicle, here, node, legs.distance(here, node));
+            here = node;
+            if nodes.task(node).is_some() {
+                trip = trip.then(travel, nodes.timings[node].taking(work));
+                continue;
+            }
+            overtime += match &rules.first {
+                Some(first) if is_first => over(trip.finish() + travel, first.until),
+                _ => 0.0,
+            };
+            overtime += over(trip.duration + travel, rules.endurance);
+            (trip, is_first) = (setting_out, false);
+        }
+        overtime
+    }
+
+    fn overload(&self, kind: usize, stops: impl Iterator<Item = Node>, mut is_first: bool) -> f64 {
+        let (nodes, capacity) = (&self.model.nodes, self.vehicle.capacity[kind]);
+        let under_way = self.vehicle.trips.as_ref().and_then(|rules| rules.first.as_ref());
+        let (mut trip, mut overload, mut shipped) = (Load::default(), 0.0, 0.0);
+        for node in stops.skip(1) {
+            let load = nodes.loads[kind][node];
+            if let Some(task) = nodes.task(node) {
+                trip = trip.then(0.0, load);
+                // An agent that is under way can deliver just what it left with.
+                if under_way
+                    .is_some_and(|first| first.aboard.binary_search(&task).is_ok() != is_first)
+                {
+                    overload += load.delivered;
+                }
+                continue;
+            }
+            let carried = under_way.filter(|_| is_first).map_or(0.0, |first| first.load[kind]);
+            overload += over(carried + shipped + trip.peak, capacity);
+            shipped += trip.shipped;
+            (trip, is_first) = (Load::default(), false);
+        }
+        overload
+    }
+}

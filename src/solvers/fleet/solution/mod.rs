@@ -1,0 +1,106 @@
+//! The plan under search. Every edit keeps its summaries and prices current, and can be undone.
+
+mod convert;
+mod edit;
+mod journal;
+mod pieces;
+mod route;
+mod standing;
+
+pub(super) use convert::Layout;
+pub(super) use pieces::Piece;
+pub(super) use route::{Route, Stop};
+pub(super) use standing::Standing;
+
+use self::journal::{JobSet, Journal};
+use super::model::{JobId, Model, Node};
+use super::price::{Summaries, Weights};
+
+/// Where a node stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Spot {
+    pub route: usize,
+    pub position: usize,
+}
+
+const NOWHERE: Spot = Spot { route: usize::MAX, position: 0 };
+
+pub(super) struct Solution<'a> {
+    pub model: &'a Model<'a>,
+    weights: Weights,
+    /// One for each vehicle.
+    routes: Vec<Route>,
+    spots: Vec<Spot>,
+    unserved: JobSet,
+    journal: Journal,
+}
+
+impl<'a> Solution<'a> {
+    /// Routes that hold their locked tasks and nothing else. Every job counts as unserved.
+    pub fn new(model: &'a Model<'a>, weights: Weights) -> Self {
+        let route = Route {
+            loads: vec![Summaries::default(); model.problem.load_kinds],
+            ..Route::default()
+        };
+        let mut solution = Self {
+            model,
+            weights,
+            routes: vec![route; model.vehicles.len()],
+            spots: vec![NOWHERE; model.nodes.seat_count()],
+            unserved: JobSet::full(model.jobs.len()),
+            journal: Journal::new(model.vehicles.len()),
+        };
+        solution.load(&Layout::locked(model));
+        solution
+    }
+
+    #[inline]
+    pub fn routes(&self) -> &[Route] {
+        &self.routes
+    }
+
+    #[inline]
+    pub fn route(&self, route: usize) -> &Route {
+        &self.routes[route]
+    }
+
+    /// Where a task or a seat stands, if it is on a route.
+    #[inline]
+    pub fn spot(&self, node: Node) -> Option<Spot> {
+        Some(self.spots[node]).filter(|spot| spot.route != NOWHERE.route)
+    }
+
+    /// Where the members of a task's team stand.
+    #[inline]
+    pub fn team(&self, task: usize) -> impl Iterator<Item = Spot> + Clone {
+        self.model.nodes.seats(task).map_while(|seat| self.spot(seat))
+    }
+
+    /// The first position that is not held by the start or by a lock.
+    #[inline]
+    pub fn first_free(&self, route: usize) -> usize {
+        self.model.vehicles[route].locked.last().map_or(1, |&node| self.spots[node].position + 1)
+    }
+
+    pub fn unserved(&self) -> &[JobId] {
+        self.unserved.members()
+    }
+
+    #[inline]
+    pub fn is_served(&self, job: JobId) -> bool {
+        !self.unserved.contains(job)
+    }
+
+    #[inline]
+    pub fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    /// Prices every route anew. Call it only when there is nothing to undo.
+    pub fn set_weights(&mut self, weights: Weights) {
+        self.weights = weights;
+        for (route, vehicle) in self.routes.iter_mut().zip(&self.model.vehicles) {
+            route.price = weights.price(self.model, vehicle, &route.measures);
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Measuring a route that does not exist yet. A move lists the pieces of its new routes, and
+//! this one evaluator merges their summaries.
+
+use std::ops::Range;
+
+use super::{Route, Solution, Spot, Stop};
+use crate::solvers::fleet::model::{Node, Vehicle};
+use crate::solvers::fleet::price::{Load, Measures, Summaries, Summary, Timing, TripWalk, over};
+
+#[derive(Clone, Debug)]
+pub(in crate::solvers::fleet) enum Piece {
+    /// Stops of a route as it stands. There may be none.
+    Stops {
+        route: usize,
+        positions: Range<usize>,
+        reversed: bool,
+    },
+    New(Stop),
+}
+
+impl Piece {
+    #[inline]
+    pub fn stops(route: usize, positions: Range<usize>) -> Self {
+        Self::Stops { route, positions, reversed: false }
+    }
+
+    #[inline]
+    pub fn maybe(stop: Option<Stop>) -> Self {
+        stop.map_or(Self::stops(0, 0..0), Self::New)
+    }
+
+    #[inline]
+    pub fn reversed(route: usize, positions: Range<usize>) -> Self {
+        Self::Stops { route, positions, reversed: true }
+    }
+}
+
+/// A piece with its stops at hand.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    stops: &'a [Stop],
+    reversed: bool,
+    /// The route that the stops are on, and the position of the first.
+    source: Option<Spot>,
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    fn walk(self) -> impl Iterator<Item = &'a Stop> + Clone {
+        let last = self.stops.len() - 1;
+        (0..=last).map(move |step| &self.stops[if self.reversed { last - step } else { step }])
+    }
+
+    /// The nodes at which the piece is entered and left.
+    #[inline]
+    fn ends(&self) -> (Node, Node) {
+        let (first, last) = (self.stops[0].node, self.stops[self.stops.len() - 1].node);
+        if self.reversed { (last, first) } else { (first, last) }
+    }
+}
+
+impl Solution<'_> {
+    /// The price that a vehicle's route would have if it were made of these pieces.
+    #[inline]
+    pub fn price_of(&self, route: usize, pieces: &[Piece]) -> f64 {
+        self.weights
+            .price(self.model, &self.model.vehicles[route], &self.measure(route, pieces))
+            .total
+    }
+
+    /// For debug assertions: whether routes that cost `before` have changed by `predicted`.
+    pub fn went_as_predicted(&self, routes: &[usize], before: f64, predicted: f64) -> bool {
+        let now: f64 = routes.iter().map(|&route| self.routes[route].price.total).sum();
+        let size = 1.0 + before.abs() + now.abs();
+        // Beside a strict penalty or a closed leg, ordinary prices are lost in rounding.
+        let saw_giants = routes
+            .iter()
+            .any(|&route| self.longest_leg_seen(route) * self.model.scales.distance > 1e6);
+        (now - before - predicted).abs() <= 1e-6 * size || size > 1e6 || saw_giants
+    }
+
+    pub fn stops_of(&self, pieces: &[Piece]) -> Vec<Stop> {
+        self.views(pieces).flat_map(View::walk).copied().collect()
+    }
+
+    /// The first piece begins with the route's own start, and the last ends with an end.
+    pub fn measure(&self, route: usize, pieces: &[Piece]) -> Measures {
+        let (model, vehicle) = (self.model, &self.model.vehicles[route]);
+        let mut measures = Measures::default();
+        let (mut work, mut stops) = (0.0, 0);
+        let mut timing = Timing::visit(0.0, vehicle.available_from, f64::INFINITY);
+        let mut here = None;
+        for view in self.views(pieces) {
+            let (entry, exit) = view.ends();
+            let leg = here.map_or(0.0, |here| model.legs.distance(here, entry));
+            let (first, last) = (&view.stops[0], &view.stops[view.stops.len() - 1]);
+            measures.distance += leg + self.distance_within(view);
+            work += first.work + (last.worked - first.worked);
+            stops += view.stops.len();
+            if model.rules.timed {
+                let travel = here.map_or(0.0, |here| model.legs.time(vehicle, here, entry, leg));
+                timing = timing.then(travel, self.timing_within(vehicle, view));
+            }
+            here = Some(exit);
+        }
+        if !model.rules.timed {
+            timing.duration = measures.distance * vehicle.pace + work;
+        }
+        measures.set_timing(timing);
+        measures.tasks = stops - 2;
+        if vehicle.trips.is_some() {
+            let stops = self.views(pieces).flat_map(View::walk);
+            measures.refills =
+                stops.clone().filter(|stop| model.nodes.task(stop.node).is_none()).count() - 2;
+            measures.tasks -= measures.refills;
+            TripWalk { model, vehicle }.measure(
+                stops.map(|stop| (stop.node, stop.work)),
+                true,
+                &mut measures,
+            );
+            return measures;
+        }
+        for (kind, (&capacity, scale)) in
+            vehicle.capacity.iter().zip(&model.scales.loads).enumerate()
+        {
+            let load = self
+                .views(pieces)
+                .fold(Load::default(), |load, view| load.then(0.0, self.load_within(kind, view)));
+            measures.overload += over(load.peak, capacity) * scale;
+        }
+        measures
+    }
+
+    #[inline]
+    fn views<'s>(&'s self, pieces: &'s [Piece]) -> impl Iterator<Item = View<'s>> + Clone {
+        pieces.iter().filter_map(|piece| match piece {
+            Piece::Stops { positions, .. } if positions.is_empty() => None,
+            Piece::Stops { route, positions, reversed } => Some(View {
+                stops: &self.routes[*route].stops[positions.clone()],
+                reversed: *reversed,
+                source: Some(Spot { route: *route, position: positions.start }),
+            }),
+            Piece::New(stop) => {
+                Some(View { stops: std::slice::from_ref(stop), reversed: false, source: None })
+            }
+        })
+    }
+
+    #[inline]
+    fn distance_within(&self, view: View) -> f64 {
+        if view.reversed && !self.model.legs.symmetric {
+            return view
+                .stops
+                .windows(2)
+                .map(|pair| self.model.legs.distance(pair[1].node, pair[0].node))
+                .sum();
+        }
+        view.stops[view.stops.len() - 1].travelled - view.stops[0].travelled
+    }
+
+    #[inline]
+    fn timing_within(&self, vehicle: &Vehicle, view: View) -> Timing {
+        let (model, legs) = (self.model, &self.model.legs);
+        let same_speed =
+            view.source.is_some_and(|source| model.vehicles[source.route].speed == vehicle.speed);
+        if let Some(timing) = self.stored(view, |route| &route.timing).filter(|_| same_speed) {
+            return timing;
+        }
+        let mut stops = view.walk().map(|stop| (stop.node, stop.timing(model)));
+        let first = stops.next().unwrap_or_default();
+        let merged = stops.fold(first, |(here, timing), (node, next)| {
+            (node, timing.then(legs.time(vehicle, here, node, legs.distance(here, node)), next))
+        });
+        merged.1
+    }
+
+    #[inline]
+    fn load_within(&self, kind: usize, view: View) -> Load {
+        let loads = &self.model.nodes.loads[kind];
+        self.stored(view, |route| &route.loads[kind]).unwrap_or_else(|| match view.source {
+            Some(Spot { route, position }) if self.model.rules.loads_add_up => {
+                let heads = &self.routes[route].loads[kind];
+                let (before, through) =
+                    (heads.head(position - 1), heads.head(position + view.stops.len() - 1));
+                Load::visit(
+                    through.delivered - before.delivered,
+                    through.collected - before.collected,
+                    0.0,
+                )
+            }
+            _ => view.walk().fold(Load::default(), |load, stop| load.then(0.0, loads[stop.node])),
+        })
+    }
+
+    /// The summary of a piece that begins or ends its route.
+    #[inline]
+    fn stored<S: Summary>(&self, view: View, rule: impl Fn(&Route) -> &Summaries<S>) -> Option<S> {
+        let Spot { route, position } = view.source.filter(|_| !view.reversed)?;
+        let (route, end) = (&self.routes[route], position + view.stops.len());
+        if position == 0 {
+            Some(rule(route).head(end - 1))
+        } else {
+            (end == route.stops.len()).then(|| rule(route).tail(position))
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! One vehicle's stops, with the summaries that price changes to them.
+
+use std::ops::Range;
+
+use crate::solvers::fleet::coupling::Paths;
+use crate::solvers::fleet::model::{Model, Node, Vehicle};
+use crate::solvers::fleet::price::{Load, Measures, Price, Summaries, Timing};
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::solvers::fleet) struct Stop {
+    pub node: Node,
+    /// Kept with the stop, since a team's work depends on its size.
+    pub work: f64,
+    /// The distance from the stop before.
+    pub leg: f64,
+    /// The distance and the work from the route's start, this stop included.
+    pub travelled: f64,
+    pub worked: f64,
+}
+
+#[derive(Clone, Default)]
+pub(in crate::solvers::fleet) struct Route {
+    /// Begins with the start and ends with the end.
+    pub stops: Vec<Stop>,
+    /// Empty unless the problem is timed.
+    pub timing: Summaries<Timing>,
+    /// One for each kind of load.
+    pub loads: Vec<Summaries<Load>>,
+    /// One for each stop if the problem is coupled.
+    pub paths: Vec<Paths>,
+    /// These two see the route alone, as if it never waited for another.
+    pub measures: Measures,
+    pub price: Price,
+}
+
+impl Stop {
+    /// A stop whose legs and sums are worked out when it joins a route.
+    pub fn new(node: Node, work: f64) -> Self {
+        Self { node, work, leg: 0.0, travelled: 0.0, worked: 0.0 }
+    }
+
+    pub fn station(model: &Model, node: Node) -> Self {
+        Self::new(node, model.nodes.timings[node].duration)
+    }
+
+    #[inline]
+    pub fn timing(&self, model: &Model) -> Timing {
+        model.nodes.timings[self.node].taking(self.work)
+    }
+}
+
+impl Route {
+    /// The position of the end.
+    #[inline]
+    pub fn last(&self) -> usize {
+        self.stops.len() - 1
+    }
+
+    #[inline]
+    pub fn end(&self) -> Node {
+        self.stops[self.last()].node
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.stops.len() == 2
+    }
+
+    /// The stops between the start and the end.
+    pub fn visits(&self) -> &[Stop] {
+        &self.stops[1..self.last()]
+    }
+
+    /// The time of the leg that leads to this position.
+    #[inline]
+    pub fn time_into(&self, model: &Model, vehicle: &Vehicle, position: usize) -> f64 {
+        let stop = &self.stops[position];
+        model.legs.time(vehicle, self.stops[position - 1].node, stop.node, stop.leg)
+    }
+
+    /// Works out the legs that lead to these positions.
+    #[inline]
+    pub(super) fn join(&mut self, model: &Model, positions: Range<usize>) {
+        for position in positions {
+            self.stops[position].leg =
+                model.legs.distance(self.stops[position - 1].node, self.stops[position].node);
+        }
+    }
+
+    /// Brings the sums and summaries up to date, given that only these positions have changed.
+    pub(super) fn summarise(&mut self, model: &Model, vehicle: &Vehicle, changed: Range<usize>) {
+        let first = changed.start.max(1);
+        let Stop { mut travelled, mut worked, .. } = self.stops[first - 1];
+        for stop in &mut self.stops[first..] {
+            travelled += stop.leg;
+            worked += stop.work;
+            (stop.travelled, stop.worked) = (travelled, worked);
+        }
+        let stops = &self.stops;
+        if model.rules.timed {
+            let setting_out = Timing::visit(0.0, vehicle.available_from, f64::INFINITY);
+            self.timing.refresh(
+                stops.len(),
+                changed.clone(),
+                |position| if position == 0 { setting_out } else { stops[position].timing(model) },
+                |position| {
+                    model.legs.time(
+                        vehicle,
+                        stops[position - 1].node,
+                        stops[position].node,
+                        stops[position].leg,
+                    )
+                },
+            );
+        }
+        for (summaries, loads) in self.loads.iter_mut().zip(&model.nodes.loads) {
+            summaries.refresh(
+                stops.len(),
+                changed.clone(),
+                |position| loads[stops[position].node],
+                |_| 0.0,
+            );
+        }
+    }
+
+    /// Copies without allocating, which a derived `clone_from` does not.
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.stops.clone_from(&other.stops);
+        self.timing.copy_from(&other.timing);
+        self.loads.resize_with(other.loads.len(), Summaries::default);
+        for (own, other) in self.loads.iter_mut().zip(&other.loads) {
+            own.copy_from(other);
+        }
+        self.paths.clone_from(&other.paths);
+        (self.measures, self.price) = (other.measures, other.price);
+    }
+}
