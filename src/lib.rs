@@ -18,6 +18,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "server")]
+mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod facade;
@@ -25,12 +27,18 @@ mod formats;
 #[cfg(test)]
 mod layering;
 mod linear_assignment;
+#[cfg(feature = "server")]
+mod metrics;
 mod ordering;
 mod plan;
 mod problem;
 mod search;
 mod solvers;
+#[cfg(feature = "server")]
+mod store;
 mod wire;
+#[cfg(feature = "server")]
+mod worker;
 
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;

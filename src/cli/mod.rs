@@ -1,5 +1,7 @@
 //! The command line: one module for each command.
 
+#[cfg(feature = "server")]
+mod admin;
 mod convert;
 mod evaluate;
 mod failure;
@@ -7,6 +9,8 @@ mod input;
 mod output;
 mod overrides;
 mod progress;
+#[cfg(feature = "server")]
+mod serve;
 mod solve;
 mod summary;
 
@@ -33,21 +37,41 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the HTTP service
+    #[cfg(feature = "server")]
+    Serve(Box<serve::Arguments>),
     /// Solve a problem here, with no server. Ctrl-C ends the search and keeps the best plan
     Solve(Box<solve::Arguments>),
     /// Time and score a plan, and name each rule that it breaks
     Evaluate(Box<evaluate::Arguments>),
     /// Print a problem in any supported format as JSON
     Convert(Box<convert::Arguments>),
+    /// Make an API key for the service
+    #[cfg(feature = "server")]
+    Key(admin::KeyArguments),
+    /// Copy the service's SQLite database, also while it is in use
+    #[cfg(feature = "server")]
+    Backup(admin::BackupArguments),
+    #[cfg(feature = "server")]
+    #[command(name = crate::worker::ISOLATED_COMMAND, hide = true)]
+    Isolated,
 }
 
 /// Runs the command that the process was started with. It exists for the binary alone.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
     let outcome = match CommandLine::parse().command {
+        #[cfg(feature = "server")]
+        Command::Serve(arguments) => serve::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Evaluate(arguments) => evaluate::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        #[cfg(feature = "server")]
+        Command::Key(arguments) => admin::make_key(&arguments),
+        #[cfg(feature = "server")]
+        Command::Backup(arguments) => admin::back_up(&arguments),
+        #[cfg(feature = "server")]
+        Command::Isolated => crate::worker::serve_parent().map_err(Failure::system),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -1,0 +1,113 @@
+//! `sortie serve`: puts a node together, runs it, and stops it in good order.
+
+mod arguments;
+
+use std::io::{self, IsTerminal};
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::net::{TcpListener, TcpSocket};
+use tokio::task::JoinSet;
+use tracing_subscriber::EnvFilter;
+
+pub(super) use arguments::Arguments;
+
+use super::Failure;
+use super::admin::block_on;
+use crate::api::{self, Access, Service};
+use crate::metrics::Metrics;
+use crate::store::Store;
+use crate::worker::{self, Shutdown, Worker, WorkerSettings};
+use arguments::{LogFormat, Role};
+
+pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let access = arguments.access()?;
+    start_log(arguments)?;
+    block_on(run_node(arguments, access))
+}
+
+async fn run_node(arguments: &Arguments, access: Access) -> Result<(), Failure> {
+    let Arguments { bind, role, limits, retention, .. } = *arguments;
+    let listener = listen(bind)
+        .map_err(|error| Failure::system(format!("cannot listen on {bind}: {error}")))?;
+    let address = listener.local_addr().map_err(Failure::system)?;
+    let store = Store::open(&arguments.database.address).await.map_err(Failure::system)?;
+    let stop_signal = stop_signal().map_err(Failure::system)?;
+    let (metrics, shutdown) = (Arc::new(Metrics::new()), Shutdown::new());
+
+    let mut parts = JoinSet::new();
+    if role != Role::Api {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = arguments.workers.map_or_else(cores, |count| count.get().into());
+        let lease = Duration::from_secs(arguments.lease_seconds.get().into());
+        let settings = WorkerSettings { threads, lease, max_job_time: limits.max_job_time() };
+        let worker = Worker::new(store.clone(), settings, metrics.clone(), shutdown.clone());
+        parts.spawn(worker.map_err(Failure::system)?.run());
+    }
+    parts.spawn(worker::keep_up(store.clone(), retention, shutdown.clone()));
+    let service = Service::new(store.clone(), access, limits, metrics, shutdown.clone());
+    parts.spawn(api::serve(listener, service, role != Role::Worker));
+    tracing::info!(?role, "listening on http://{address}");
+
+    // No part ends by itself. A node that went on without one would only look healthy.
+    let outcome = tokio::select! {
+        () = stop_signal => Ok(()),
+        _ = parts.join_next() => Err(Failure::system("a part of the server hit a bug")),
+    };
+    tracing::info!("shutting down");
+    shutdown.begin();
+    let grace = Duration::from_secs(arguments.grace_seconds.into());
+    let orderly = tokio::time::timeout(grace, async {
+        while parts.join_next().await.is_some() {}
+        store.close().await;
+    });
+    if orderly.await.is_err() {
+        tracing::warn!("the grace period is over; unfinished jobs will go on from their last save");
+    }
+    outcome
+}
+
+/// With a longer backlog than the default, for clients that connect in bursts.
+fn listen(address: SocketAddr) -> io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    socket.set_reuseaddr(cfg!(unix))?;
+    socket.bind(address)?;
+    socket.listen(4096)
+}
+
+#[cfg(unix)]
+fn stop_signal() -> io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn stop_signal() -> io::Result<impl Future<Output = ()>> {
+    Ok(async { _ = tokio::signal::ctrl_c().await })
+}
+
+fn start_log(arguments: &Arguments) -> Result<(), Failure> {
+    let filter = EnvFilter::try_new(&arguments.log)
+        .map_err(|error| Failure::usage(format!("--log: {error}")))?;
+    let log = tracing_subscriber::fmt()
+        .with_env_filter(filter)
+        .with_writer(io::stderr)
+        .with_ansi(io::stderr().is_terminal())
+        // Complaining on standard error that it cannot be written to would panic.
+        .log_internal_errors(false)
+        .with_target(false);
+    match arguments.log_format {
+        LogFormat::Text => log.init(),
+        LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),
+    }
+    std::panic::set_hook(Box::new(|panic| tracing::error!(panic = panic.to_string(), "a bug")));
+    Ok(())
+}
