@@ -15,7 +15,7 @@ const STRUCTURED_POPULATION: f64 = 1.6;
 const UNIFORM_WALKS: f64 = 2.0;
 /// The shortest walk, in moves per facility.
 const SHORT_WALK: f64 = 1.0;
-const FIRST_SPACING: f64 = 0.65;
+const FIRST_SPACING: f64 = 0.55;
 
 pub(super) struct Epoch {
     facilities: f64,

@@ -47,7 +47,7 @@ impl<'a> Population<'a> {
         };
         // A child that is nearly one of its parents would walk straight back to it.
         let nearest = distance(&child, parents[0]).min(distance(&child, parents[1]));
-        let swaps = (size / 10 + 4).saturating_sub(nearest).div_ceil(2);
+        let swaps = random.between(6, size / 10 + 14).saturating_sub(nearest).div_ceil(2);
         self.shape.orient(with_random_swaps(&child, swaps, random))
     }
 

@@ -47,7 +47,13 @@ pub(super) enum Acceptance {
 
 impl From<&Params> for Acceptance {
     fn from(params: &Params) -> Self {
-        if params.choice(&ACCEPTANCE) == "best" { Self::Best } else { Self::Latest }
+        Self::named(params.choice(&ACCEPTANCE))
+    }
+}
+
+impl Acceptance {
+    pub fn named(option: &str) -> Self {
+        if option == "best" { Self::Best } else { Self::Latest }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Section 5.2: the frame's steps for quadratic assignment, over swaps of two facilities.
 
-use super::frame::{self, ACCEPTANCE, Acceptance, Settings, Steps};
+use super::frame::{self, Acceptance, Settings, Steps};
 use crate::problem::QapProblem;
 use crate::search::{Random, Search};
 use crate::solvers::papers::qap::walker::Walker;
@@ -20,14 +20,14 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 const TENURE: Parameter = Parameter::integer(
     "tenure",
     "h",
-    "How many of the latest swaps are tabu. By default the square root of n.",
+    "How many of the latest swaps are tabu. By default the square root of 1.5 n.",
     1,
     100_000,
 );
 const TABU_ITERATIONS: Parameter = Parameter::integer(
     "tabu_iterations",
     "",
-    "The length of each tabu search. By default 10 n.",
+    "The length of each tabu search. By default 20 n.",
     1,
     1_000_000_000,
 );
@@ -46,6 +46,9 @@ const MAX_LEVEL: Parameter = Parameter::integer(
     100_000,
 );
 
+/// `latest` by default: a search that keeps returning to its best stays in one valley.
+const ACCEPTANCE: Parameter = frame::ACCEPTANCE.default(1.0);
+
 struct Swaps<'a, 'b> {
     walker: &'a mut Walker<'b>,
     tenure: usize,
@@ -56,10 +59,10 @@ fn solve(problem: &QapProblem, params: &Params, search: &mut Search) {
     let size = problem.size;
     let max_level = params.integer_or(&MAX_LEVEL, (2 * size / 5).max(2));
     let min_level = params.integer_or(&MIN_LEVEL, (size / 10).max(2).min(max_level));
-    let acceptance = Acceptance::from(params);
+    let acceptance = Acceptance::named(params.choice(&ACCEPTANCE));
     let settings = Settings { min_level, max_level: max_level.max(min_level), acceptance };
-    let tenure = params.integer_or(&TENURE, size.isqrt());
-    let iterations = params.integer_or(&TABU_ITERATIONS, 10 * size);
+    let tenure = params.integer_or(&TENURE, (3 * size / 2).isqrt());
+    let iterations = params.integer_or(&TABU_ITERATIONS, 20 * size);
     Walker::run(problem, search, |walker, search| {
         let start = walker.best().clone();
         frame::run(&mut Swaps { walker, tenure, iterations }, start, settings, search);
