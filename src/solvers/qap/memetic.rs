@@ -9,12 +9,12 @@ use super::twins::Twins;
 use super::worker::Worker;
 use crate::search::{Search, in_parallel};
 
-/// A thread's work in one round, in table cells: a few milliseconds, which repays starting it.
-const CELLS_PER_ROUND: usize = 30_000_000;
+/// A thread's work in one round, in table cells: some ten milliseconds, which repays starting it.
+const CELLS_PER_ROUND: usize = 120_000_000;
 /// What a move costs besides its cells, as a number of cells.
 const CELLS_PER_MOVE: usize = 2_000;
 /// With no threads to start, shorter rounds keep the population fresher.
-const LONE_THREAD_DIVISOR: usize = 8;
+const LONE_THREAD_DIVISOR: usize = 32;
 
 pub(super) struct Memetic<'a> {
     workers: Vec<Worker<'a>>,
