@@ -15,6 +15,8 @@ const TENURE: f64 = 1.25;
 /// On a structured problem, each walk stretches its tenures by up to this factor.
 const TENURE_SPREAD: f64 = 8.0;
 
+/// Workers lie side by side and write on every move, so each gets cache lines of its own.
+#[repr(align(128))]
 pub(super) struct Worker<'a> {
     table: Box<dyn SwapTable + 'a>,
     twins: &'a Twins,
