@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use utoipa::ToSchema;
 
 use super::plan::PlanBody;
-use super::read::{Json, Object, Read, document, parse, read_object};
+use super::read::{Object, Read, document, parse, read_object};
 use super::{Refusal, SolverBody, StopBody};
 use crate::plan::Plan;
 use crate::problem::input::{Metadata, ProblemInput};
@@ -66,13 +66,16 @@ pub(crate) fn instance_id(body: &[u8]) -> Option<String> {
 
 /// The JSON of one field of a request, such as its `problem`.
 pub(crate) fn field<'a>(body: &'a [u8], name: &str) -> Option<&'a str> {
-    Some(Object::parse(parse(body).ok()?)?.get(name)?.get())
+    Object::glance_at(body)?.get(name)
 }
 
 /// A job as it is, or a bare problem wrapped in one.
 pub(crate) fn as_job(json: &[u8]) -> Cow<'_, [u8]> {
-    match parse(json).ok().and_then(Object::parse) {
-        Some(object) if object.get("problem").or(object.get("instance_id")).is_none() => {
+    match Object::glance_at(json) {
+        Some(object)
+            if object.get("problem").or(object.get("instance_id")).is_none()
+                && parse(json).is_ok() =>
+        {
             Cow::Owned([br#"{"problem":"#, json, b"}"].concat())
         }
         _ => Cow::Borrowed(json),
@@ -111,7 +114,7 @@ pub(crate) fn read_job(body: &[u8], instance: Option<&[u8]>) -> Result<JobReques
 pub(super) struct Stated(Option<Problem>);
 
 impl Read<'_> for Stated {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         Some(Self(Problem::read(json, at, faults)))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::read::{Json, Object, Read, document, mismatch, read_object};
+use super::read::{Object, Read, document, mismatch, read_object};
 use super::{Refusal, RouteBody, Solution};
 use crate::plan::{Plan, Route, Visit};
 use crate::problem::input::PlaceInput;
@@ -52,8 +52,8 @@ impl Default for Entry {
 read_object!(SequenceBody { agent, tasks; end });
 
 impl Read<'_> for Entry {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
-        if json.get().starts_with('"') {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+        if json.starts_with('"') {
             return String::read(json, at, faults).map(Self::Task);
         }
         let wanted = r#"a task's id or {"refill": k}"#;
@@ -64,17 +64,14 @@ impl Read<'_> for Entry {
 }
 
 impl Read<'_> for PlanBody {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         let object = Object::read(json, at, faults)?;
         if object.get("score").is_some() {
             let refuse = |error| {
                 faults
                     .add_unreadable(at, format_args!("has a score, but is not a solution: {error}"))
             };
-            return serde_json::from_str::<Solution>(json.get())
-                .map(Self::from)
-                .map_err(refuse)
-                .ok();
+            return serde_json::from_str::<Solution>(json).map(Self::from).map_err(refuse).ok();
         }
         object.allow(&["routes", "assignment"], at, faults);
         let routes = object.optional("routes", at, faults);

@@ -1,9 +1,10 @@
 //! A solution, as callers see it.
 
 use serde::{Deserialize, Deserializer, Serialize, de};
+use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
-use super::read::{Json, Object};
+use super::read::Object;
 use super::score::{QapScore, RoutingBound, RoutingScore};
 use crate::problem::input::{Metadata, PlaceInput};
 
@@ -18,9 +19,9 @@ pub(crate) enum Solution {
 /// By hand, because serde's own reader for a tagged enum cannot pass raw `metadata` through.
 impl<'de> Deserialize<'de> for Solution {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let json = Box::<Json>::deserialize(deserializer)?;
-        let kind = Object::parse(&json).and_then(|object| object.get("kind"));
-        match kind.map(Json::get) {
+        let json = Box::<RawValue>::deserialize(deserializer)?;
+        let kind = Object::parse(json.get()).and_then(|object| object.get("kind"));
+        match kind {
             Some(r#""qap""#) => serde_json::from_str(json.get()).map(Self::Qap),
             _ => serde_json::from_str(json.get()).map(Self::Routing),
         }

@@ -1,12 +1,13 @@
 //! The method that a job asks for.
 
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
 
 use super::Refusal;
 use super::algorithms::value_of;
-use super::read::{Json, Object, Read, choice, document, mismatch, read_object, suggestion};
+use super::read::{Object, Read, choice, document, mismatch, read_object, suggestion};
 use crate::problem::{Faults, Pointer, Problem, quoted};
 use crate::solvers::{ALGORITHMS, AUTO, Algorithm, Domain, Method, Parameter, Params};
 
@@ -25,7 +26,7 @@ pub(crate) struct SolverBody {
     pub threads: Option<usize>,
     /// The algorithm's own parameters, by name.
     #[schema(value_type = Option<Object>)]
-    pub params: Option<Box<Json>>,
+    pub params: Option<Box<RawValue>>,
 }
 
 read_object!(SolverBody { ; algorithm, seed, threads, params });
@@ -74,7 +75,7 @@ impl SolverBody {
         let params = self
             .params
             .as_ref()
-            .and_then(|json| params(json, parameters, &at.key("params"), faults));
+            .and_then(|json| params(json.get(), parameters, &at.key("params"), faults));
         Method { algorithm, params: params.unwrap_or_default() }
     }
 }
@@ -105,7 +106,7 @@ fn find(
 }
 
 fn params(
-    json: &Json,
+    json: &str,
     parameters: &[Parameter],
     at: &Pointer,
     faults: &mut Faults,
@@ -125,7 +126,7 @@ fn params(
     Some(params)
 }
 
-fn value(json: &Json, domain: Domain, at: &Pointer, faults: &mut Faults) -> Option<f64> {
+fn value(json: &str, domain: Domain, at: &Pointer, faults: &mut Faults) -> Option<f64> {
     let (value, min, max) = match domain {
         Domain::Flag => return bool::read(json, at, faults).map(f64::from),
         Domain::Choice(options) => return choice(json, options, at, faults).map(|it| it as f64),

@@ -2,8 +2,8 @@
 
 use serde::de::DeserializeOwned;
 
+use super::Read;
 use super::values::items;
-use super::{Json, Read};
 use crate::problem::input::Matrix;
 use crate::problem::{Faults, Pointer};
 
@@ -23,10 +23,10 @@ impl Cell for i64 {
 }
 
 impl<T: Cell> Read<'_> for Matrix<T> {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         let rows = items(json, at, faults)?;
         // A cell takes two bytes at least, so the text bounds what many short rows can ask for.
-        let size = rows.len().saturating_mul(rows.len()).min(json.get().len() / 2);
+        let size = rows.len().saturating_mul(rows.len()).min(json.len() / 2);
         let mut matrix = Self { cells: Vec::with_capacity(size), row_lengths: Vec::new() };
         for (index, row) in rows.into_iter().enumerate() {
             let cells =
@@ -38,16 +38,16 @@ impl<T: Cell> Read<'_> for Matrix<T> {
     }
 }
 
-fn plain_row<T: Cell>(row: &Json) -> Option<Vec<T>> {
-    let cells: Vec<Option<T>> = serde_json::from_str(row.get()).ok()?;
+fn plain_row<T: Cell>(row: &str) -> Option<Vec<T>> {
+    let cells: Vec<Option<T>> = serde_json::from_str(row).ok()?;
     cells.into_iter().map(|cell| cell.or(T::NULL)).collect()
 }
 
 /// The slow way, which finds each fault.
-fn row_by_cell<T: Cell>(row: &Json, at: &Pointer, faults: &mut Faults) -> Vec<T> {
+fn row_by_cell<T: Cell>(row: &str, at: &Pointer, faults: &mut Faults) -> Vec<T> {
     let cells = items(row, at, faults).unwrap_or_default().into_iter().enumerate();
-    let read = |(index, cell): (usize, &Json)| {
-        let null = T::NULL.filter(|_| cell.get() == "null");
+    let read = |(index, cell): (usize, &str)| {
+        let null = T::NULL.filter(|_| cell == "null");
         null.or_else(|| T::read(cell, &at.index(index), faults)).unwrap_or_default()
     };
     cells.map(read).collect()

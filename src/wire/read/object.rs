@@ -3,27 +3,28 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, Visitor};
-
-use super::{Json, Read, mismatch, suggestion};
+use super::split::parts;
+use super::{Read, mismatch, suggestion};
 use crate::problem::{Faults, Pointer};
 
 /// An object's fields in their order, repeats included.
-pub(in crate::wire) struct Object<'a>(Vec<(Key<'a>, &'a Json)>);
-
-#[derive(Deserialize)]
-struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+pub(in crate::wire) struct Object<'a>(Vec<(Cow<'a, str>, &'a str)>);
 
 impl<'a> Object<'a> {
-    pub fn parse(json: &'a Json) -> Option<Self> {
-        serde_json::Deserializer::from_str(json.get()).deserialize_map(FieldsVisitor).ok()
+    pub fn parse(json: &'a str) -> Option<Self> {
+        let mut parts = parts(json, '{')?;
+        Some(Self(std::iter::from_fn(|| Some((unquote(parts.next()?), parts.next()?))).collect()))
+    }
+
+    /// The object that a document seems to be, without checking its syntax.
+    pub fn glance_at(document: &'a [u8]) -> Option<Self> {
+        Self::parse(str::from_utf8(document).ok()?.trim_ascii_start())
     }
 
     /// Reports each field that is not among these, or is repeated.
     pub fn allow(&self, names: &[&str], at: &Pointer, faults: &mut Faults) {
         let mut seen = 0_u128;
-        for (Key(key), _) in &self.0 {
+        for (key, _) in &self.0 {
             let at = at.key(key);
             match names.iter().position(|name| name == key) {
                 Some(field) if seen & (1 << field) == 0 => seen |= 1 << field,
@@ -34,9 +35,9 @@ impl<'a> Object<'a> {
     }
 
     /// The field's JSON. One that is `null` counts as left out.
-    pub fn get(&self, name: &str) -> Option<&'a Json> {
-        let field = self.0.iter().find(|(Key(key), _)| key == name);
-        field.map(|&(_, json)| json).filter(|json| json.get() != "null")
+    pub fn get(&self, name: &str) -> Option<&'a str> {
+        let field = self.0.iter().find(|(key, _)| key == name);
+        field.map(|&(_, json)| json).filter(|&json| json != "null")
     }
 
     pub fn optional<T: Read<'a>>(
@@ -62,7 +63,7 @@ impl<'a> Object<'a> {
 }
 
 impl<'a> Read<'a> for Object<'a> {
-    fn read(json: &'a Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+    fn read(json: &'a str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         Self::parse(json).or_else(|| mismatch(json, "an object", at, faults))
     }
 }
@@ -83,17 +84,11 @@ impl fmt::Display for Unknown<'_> {
     }
 }
 
-struct FieldsVisitor;
-
-impl<'a> Visitor<'a> for FieldsVisitor {
-    type Value = Object<'a>;
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("an object")
-    }
-
-    fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> Result<Object<'a>, M::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Object)
+/// A key that cannot be decoded is kept as it is written, and so is reported as unknown.
+fn unquote(key: &str) -> Cow<'_, str> {
+    match key.strip_prefix('"').and_then(|key| key.strip_suffix('"')) {
+        Some(plain) if !plain.contains('\\') => plain.into(),
+        _ => serde_json::from_str::<String>(key).map_or(key.into(), Cow::Owned),
     }
 }
 
@@ -102,7 +97,7 @@ macro_rules! read_object {
     ($type:ty { $($required:ident),* ; $($optional:ident),* $(,)? }) => {
         impl<'a> $crate::wire::read::Read<'a> for $type {
             fn read(
-                json: &'a $crate::wire::read::Json,
+                json: &'a str,
                 at: &$crate::problem::Pointer,
                 faults: &mut $crate::problem::Faults,
             ) -> Option<Self> {

@@ -1,6 +1,6 @@
 //! The fields of a problem.
 
-use super::{Json, Object, Read, choice, read_object};
+use super::{Object, Read, choice, read_object};
 use crate::problem::input::{
     AgentInput, EndInput, EndRule, FirstTripInput, PlaceInput, PrecedenceInput, ProblemInput,
     QapInput, RefillInput, RoutingInput, ShipmentInput, TaskInput, TravelInput, WindInput,
@@ -32,7 +32,7 @@ read_object!(ShipmentInput { pickup, delivery; amount });
 macro_rules! read_name {
     ($type:ty { $($name:literal => $member:ident),* $(,)? }) => {
         impl Read<'_> for $type {
-            fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+            fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
                 choice(json, &[$($name),*], at, faults).map(|index| [$(Self::$member),*][index])
             }
         }
@@ -59,8 +59,8 @@ read_name!(Metric {
 });
 
 impl Read<'_> for EndInput {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
-        if json.get().starts_with('{') {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+        if json.starts_with('{') {
             PlaceInput::read(json, at, faults).map(Self::At)
         } else {
             EndRule::read(json, at, faults).map(Self::Rule)
@@ -69,7 +69,7 @@ impl Read<'_> for EndInput {
 }
 
 impl Read<'_> for ProblemInput {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         let object = Object::read(json, at, faults)?;
         // With no good `kind`, the other fields tell which checks will help.
         let guess = || {
@@ -86,7 +86,7 @@ impl Read<'_> for ProblemInput {
 }
 
 impl Read<'_> for Problem {
-    fn read(json: &Json, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+    fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         Self::new(ProblemInput::read(json, at, faults)?, at, faults)
     }
 }
