@@ -15,6 +15,7 @@ const LAYERS: &[&str] = &[
     "formats",
     "facade",
     "store",
+    "metrics",
     "worker",
     "api",
     "cli",

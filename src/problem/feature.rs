@@ -31,6 +31,8 @@ pub(crate) enum Feature {
     Helpers,
     Precedences,
     Shipments,
+    Wind,
+    NoFly,
 }
 
 impl Feature {
@@ -61,6 +63,8 @@ impl Feature {
             Self::Helpers => ("helpers", "tasks"),
             Self::Precedences => ("precedences", "precedences"),
             Self::Shipments => ("shipments", "shipments"),
+            Self::Wind => ("wind", "travel"),
+            Self::NoFly => ("no-fly zones", "travel"),
         }
     }
 }
@@ -97,6 +101,8 @@ impl RoutingProblem {
             (self.objective == Objective::Makespan, Feature::MakespanObjective, "objective"),
             (!self.precedences.is_empty(), Feature::Precedences, "precedences"),
             (!self.shipments.is_empty(), Feature::Shipments, "shipments"),
+            (self.travel.has_wind(), Feature::Wind, "travel/wind"),
+            (!self.travel.zones().is_empty(), Feature::NoFly, "travel/no_fly"),
         ])
     }
 

@@ -95,14 +95,15 @@ impl Writer<'_> {
     fn route(&self, index: usize) -> RouteBody {
         let (agent, points) = (&self.problem.agents[index], self.timeline.route(index));
         let (depart, arrive) = self.timeline.span(points);
+        let (last_stop, end) = (&points[points.len() - 2], &points[points.len() - 1]);
         RouteBody {
             agent: agent.id.clone(),
             depart: depart.value(),
             arrive: arrive.value(),
-            end: self.problem.travel.describe(points[points.len() - 1].place),
+            end: self.problem.travel.describe(end.place),
             distance: self.timeline.distance(index),
             stops: points.array_windows().filter_map(|[from, to]| self.stop(from, to)).collect(),
-            via_end: Vec::new(),
+            via_end: self.problem.travel.via(last_stop.place, end.place),
             metadata: agent.metadata.clone(),
         }
     }
@@ -119,7 +120,7 @@ impl Writer<'_> {
             start,
             departure: self.timeline.departure(point).value(),
             waits_for: None,
-            via: Vec::new(),
+            via: self.problem.travel.via(previous.place, point.place),
             metadata: None,
         };
         Some(match point.visit? {

@@ -113,6 +113,9 @@ impl<'a> Explainer<'a> {
     /// What would keep the task out even if no other were in its way.
     fn own_cause(&self, index: usize) -> Option<Cause> {
         let (problem, task) = (self.problem, &self.problem.tasks[index]);
+        if let Some(zone) = problem.travel.zone_around(task.at) {
+            return Some(("unreachable", format!("It is inside the zone travel.no_fly[{zone}].")));
+        }
         let (able, size) = (self.eligible(index).take(task.team_size).count(), task.team_size);
         if able == 0 {
             let skills: Vec<_> = task.skills.iter().map(|skill| quoted(skill)).collect();

@@ -1,12 +1,9 @@
 //! Distances that follow from coordinates.
 
-use std::sync::LazyLock;
-
-use geographiclib_rs::{Geodesic, InverseGeodesic};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-static WGS_84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
+use super::surface::{Surface, on_ellipsoid};
 
 /// How distances are found. `euclidean` is the straight line, `geodesic` is metres on WGS 84 and
 /// `matrix` reads the tables. The others are TSPLIB's functions of those names.
@@ -36,7 +33,7 @@ impl Metric {
             Self::Ceil2d => squared.sqrt().ceil(),
             Self::Att => (squared / 10.0).sqrt().ceil(),
             Self::Geo => tsplib_geo(from, to),
-            Self::Geodesic => WGS_84.inverse(from[1], from[0], to[1], to[0]),
+            Self::Geodesic => geodesic(from, to),
             Self::Matrix => f64::INFINITY,
         }
     }
@@ -44,22 +41,15 @@ impl Metric {
     pub(super) fn embed(self, [x, y]: [f64; 2]) -> Option<[f64; 3]> {
         match self {
             Self::Euclidean | Self::Euc2d | Self::Ceil2d | Self::Att => Some([x, y, 0.0]),
-            Self::Geo => Some(on_ellipsoid(tsplib_radians(x), tsplib_radians(y), 0.0)),
-            Self::Geodesic => Some(on_ellipsoid(y.to_radians(), x.to_radians(), WGS_84.f)),
+            Self::Geo => Some(on_ellipsoid(tsplib_radians(x), tsplib_radians(y), 1.0)),
+            Self::Geodesic => Some(Surface::Globe.site([x, y]).space),
             Self::Matrix => None,
         }
     }
 }
 
-/// Metres from the centre of an Earth with this flattening.
-fn on_ellipsoid(latitude: f64, longitude: f64, flattening: f64) -> [f64; 3] {
-    let eccentricity_squared = flattening * (2.0 - flattening);
-    let radius = WGS_84.a / (1.0 - eccentricity_squared * latitude.sin().powi(2)).sqrt();
-    [
-        radius * latitude.cos() * longitude.cos(),
-        radius * latitude.cos() * longitude.sin(),
-        radius * (1.0 - eccentricity_squared) * latitude.sin(),
-    ]
+fn geodesic(from: [f64; 2], to: [f64; 2]) -> f64 {
+    Surface::Globe.length(&Surface::Globe.site(from), &Surface::Globe.site(to))
 }
 
 /// Kilometres on TSPLIB's sphere, where x is the latitude.

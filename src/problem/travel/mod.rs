@@ -1,9 +1,15 @@
 //! How far it is from place to place, and how long it takes.
 
+mod air;
 mod metric;
+mod surface;
+mod zones;
 
-use super::input::PlaceInput;
+use super::input::{PlaceInput, ZoneInput};
+pub(super) use air::Air;
 pub(crate) use metric::Metric;
+pub(super) use surface::Surface;
+pub(super) use zones::{Detours, REACH, Shape};
 
 /// A position in [`Travel::places`]. Each mention of a place in a problem has its own.
 pub(crate) type PlaceId = usize;
@@ -39,6 +45,8 @@ pub(crate) struct Travel {
     pub metric: Metric,
     pub places: Vec<Place>,
     pub matrices: Matrices,
+    /// Present on the globe, and in the plane where there is wind or a zone.
+    pub(super) air: Option<Air>,
 }
 
 impl Travel {
@@ -47,6 +55,9 @@ impl Travel {
     pub fn distance(&self, from: PlaceId, to: PlaceId) -> f64 {
         if from == to {
             return 0.0;
+        }
+        if let Some(air) = &self.air {
+            return air.distance(from, to);
         }
         let (from, to) = (&self.places[from], &self.places[to]);
         match self.metric {
@@ -58,8 +69,9 @@ impl Travel {
     /// The time of a leg at a speed: infinite if it cannot be travelled.
     #[inline]
     pub fn duration(&self, from: PlaceId, to: PlaceId, speed: f64) -> f64 {
-        match self.metric {
-            Metric::Matrix => {
+        match (&self.air, self.metric) {
+            (Some(air), _) => air.duration(from, to, speed),
+            (None, Metric::Matrix) => {
                 let (from, to) = (self.places[from].index, self.places[to].index);
                 self.matrices.leg(from, to).1 / speed
             }
@@ -80,17 +92,17 @@ impl Travel {
 
     /// Whether every leg's time is its distance divided by the speed.
     pub fn time_follows_distance(&self) -> bool {
-        self.matrices.distances.is_none() || self.matrices.durations.is_none()
+        !self.has_wind() && (self.matrices.distances.is_none() || self.matrices.durations.is_none())
     }
 
     /// With [`Travel::top_speed`], a floor on a leg's time that is quick to work out.
     pub fn least_time(&self, from: PlaceId, to: PlaceId) -> f64 {
-        self.duration(from, to, 1.0)
+        self.air.as_ref().map_or_else(|| self.duration(from, to, 1.0), |air| air.straight(from, to))
     }
 
     /// The most ground that an agent of this speed covers in a unit of time.
     pub fn top_speed(&self, speed: f64) -> f64 {
-        speed
+        speed + self.air.as_ref().map_or(0.0, Air::wind_speed)
     }
 
     /// Whether a way through other places can beat the direct leg's [`Travel::least_time`].
@@ -100,9 +112,9 @@ impl Travel {
 
     /// About how many times longer a leg takes to work out than a straight line does.
     pub fn leg_effort(&self) -> usize {
-        match self.metric {
-            Metric::Geodesic => 60,
-            Metric::Geo => 6,
+        match (&self.air, self.metric) {
+            (Some(air), _) => air.leg_effort(),
+            (None, Metric::Geo) => 6,
             _ => 1,
         }
     }
@@ -123,20 +135,59 @@ impl Travel {
 
     /// The place as the caller wrote it.
     pub fn describe(&self, place: PlaceId) -> PlaceInput {
-        let Place { point: [across, up], index, coordinates } = self.places[place];
-        let index = (self.metric == Metric::Matrix).then_some(index);
-        let bare = PlaceInput { index, ..PlaceInput::default() };
-        match coordinates {
-            Coordinates::None => bare,
-            Coordinates::Plane => PlaceInput { x: Some(across), y: Some(up), ..bare },
-            Coordinates::Globe => PlaceInput { lat: Some(up), lon: Some(across), ..bare },
+        let Place { point, index, coordinates } = self.places[place];
+        PlaceInput {
+            index: (self.metric == Metric::Matrix).then_some(index),
+            ..coordinates.describe(point)
         }
+    }
+
+    pub fn has_wind(&self) -> bool {
+        self.air.as_ref().is_some_and(|air| air.wind.is_some())
+    }
+
+    /// The no-fly zones as the caller wrote them.
+    pub fn zones(&self) -> &[ZoneInput] {
+        self.air.as_ref().map_or(&[], |air| &air.zones)
+    }
+
+    /// The position of a zone that the place is in.
+    pub fn zone_around(&self, place: PlaceId) -> Option<usize> {
+        self.air.as_ref()?.detours.as_ref()?.zone_around(place)
+    }
+
+    /// The corners at which a leg turns to keep out of the zones.
+    pub fn via(&self, from: PlaceId, to: PlaceId) -> Vec<PlaceInput> {
+        let corners = self.air.iter().flat_map(|air| air.via(from, to));
+        corners.map(|corner| self.places[from].coordinates.describe(corner.point)).collect()
+    }
+
+    /// Where an agent is so long after it began a leg, and how far it has come.
+    /// This has a meaning only under the `euclidean` and `geodesic` metrics.
+    pub fn progress(&self, from: PlaceId, to: PlaceId, speed: f64, time: f64) -> (PlaceInput, f64) {
+        let (point, covered) = match &self.air {
+            Some(air) => air.progress(from, to, speed, time),
+            None => Air::new(Surface::Plane, &[self.places[from], self.places[to]], None)
+                .progress(0, 1, speed, time),
+        };
+        (self.places[from].coordinates.describe(point), covered)
     }
 
     /// A point in space such that nearer points mean shorter legs, for spatial indexes.
     /// There is none where legs come from a table.
     pub fn embedding(&self, place: PlaceId) -> Option<[f64; 3]> {
         self.metric.embed(self.places[place].point)
+    }
+}
+
+impl Coordinates {
+    fn describe(self, [across, up]: [f64; 2]) -> PlaceInput {
+        let bare = PlaceInput::default();
+        match self {
+            Self::None => bare,
+            Self::Plane => PlaceInput { x: Some(across), y: Some(up), ..bare },
+            Self::Globe => PlaceInput { lat: Some(up), lon: Some(across), ..bare },
+        }
     }
 }
 
@@ -159,3 +210,6 @@ impl Matrices {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

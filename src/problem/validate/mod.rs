@@ -1,6 +1,7 @@
 //! Turns a caller's statement into a problem, or says everything that is wrong with it.
 
 mod agents;
+mod air;
 mod links;
 mod numbers;
 mod places;
@@ -46,13 +47,14 @@ fn routing(mut input: RoutingInput, at: &Pointer, faults: &mut Faults) -> Routin
     if input.agents.is_empty() {
         faults.add(agents_at, "needs at least one agent");
     }
+    let timed_by = timed_by(&input);
     let mut validator = Validator {
         places: Places::new(&mut input, &at.key("travel"), faults),
         objective: input.objective.unwrap_or(Objective::Distance),
         agent_ids: Ids::new("agent", input.agents.iter().map(|it| &it.id), &agents_at, faults),
         task_ids: Ids::new("task", input.tasks.iter().map(|it| &it.id), &tasks_at, faults),
         load_kinds: load_kinds(&input),
-        timed_by: timed_by(&input),
+        timed_by,
         faults,
     };
     let agents = validator.each(input.agents, &agents_at, Validator::agent);
@@ -65,7 +67,8 @@ fn routing(mut input: RoutingInput, at: &Pointer, faults: &mut Faults) -> Routin
         at,
     );
     let Validator { places, objective, load_kinds, .. } = validator;
-    let travel = places.into_travel();
+    let travel = places.into_travel(&at.key("travel"), faults);
+    air::check_bases(&travel, &agents, &agents_at, faults);
     RoutingProblem { objective, travel, agents, tasks, precedences, shipments, load_kinds }
 }
 
@@ -171,6 +174,7 @@ fn timed_by(input: &RoutingInput) -> Option<&'static str> {
         ("available_until", agents().any(|agent| agent.available_until.is_some())),
         ("max_duration", agents().any(|agent| agent.max_duration.is_some())),
         ("endurance", agents().any(|agent| agent.endurance.is_some())),
+        ("wind", input.travel.as_ref().is_some_and(|travel| travel.wind.is_some())),
         ("window", input.tasks.iter().any(|task| task.window.is_some())),
     ];
     fields.into_iter().find_map(|(field, given)| given.then_some(field))

@@ -14,6 +14,8 @@ impl Range {
     /// Limits and matrix cells leave room for the huge numbers that people write for "never".
     pub const LIMIT: Self = Self(0.0, 1e100);
     pub const DEADLINE: Self = Self(-1e15, 1e100);
+    pub const RADIUS_ON_GLOBE: Self = Self(0.01, 1e6);
+    pub const DEGREES: Self = Self(-360.0, 360.0);
     pub const LATITUDE: Self = Self(-90.0, 90.0);
     pub const LONGITUDE: Self = Self(-180.0, 180.0);
 

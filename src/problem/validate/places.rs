@@ -1,36 +1,34 @@
 //! Checks `travel`, and each place against it.
 
 use super::numbers::{Range, square_size};
-use crate::problem::input::{Matrix, PlaceInput, RoutingInput, TravelInput};
+use crate::problem::input::{Matrix, PlaceInput, RoutingInput, TravelInput, WindInput, ZoneInput};
 use crate::problem::travel::Matrices;
 use crate::problem::{Coordinates, Faults, Metric, Place, PlaceId, Pointer, Travel};
 
 /// The problem's travel, while its places are being gathered.
 pub(super) struct Places {
     travel: Travel,
+    wind: Option<WindInput>,
+    zones: Vec<ZoneInput>,
 }
 
 impl Places {
     pub fn new(problem: &mut RoutingInput, at: &Pointer, faults: &mut Faults) -> Self {
         let input = problem.travel.take().unwrap_or_default();
         let metric = input.metric.unwrap_or_else(|| implied_metric(&input, problem));
-        if input.wind.is_some() {
-            faults.add(at.key("wind"), "is not supported yet");
-        }
-        if input.no_fly.is_some() {
-            faults.add(at.key("no_fly"), "is not supported yet");
-        }
         let matrices = matrices(metric, input.distances, input.durations, at, faults);
         let places = Vec::with_capacity(problem.agents.len() + problem.tasks.len());
-        Self { travel: Travel { metric, places, matrices } }
+        let travel = Travel { metric, places, matrices, air: None };
+        Self { travel, wind: input.wind, zones: input.no_fly.unwrap_or_default() }
     }
 
     pub fn travel(&self) -> &Travel {
         &self.travel
     }
 
-    pub fn into_travel(self) -> Travel {
-        self.travel
+    pub fn into_travel(mut self, at: &Pointer, faults: &mut Faults) -> Travel {
+        let (wind, zones) = (self.wind.take(), std::mem::take(&mut self.zones));
+        Travel { air: self.air(wind, zones, at, faults), ..self.travel }
     }
 
     pub fn add(&mut self, input: PlaceInput, at: &Pointer, faults: &mut Faults) -> PlaceId {
@@ -48,7 +46,7 @@ impl Places {
         self.travel.places.len() - 1
     }
 
-    fn check(&self, input: PlaceInput, at: &Pointer, faults: &mut Faults) -> Place {
+    pub fn check(&self, input: PlaceInput, at: &Pointer, faults: &mut Faults) -> Place {
         let Some((point, coordinates)) = coordinates(input, at, faults) else {
             return Place { point: [0.0; 2], index: 0, coordinates: Coordinates::None };
         };

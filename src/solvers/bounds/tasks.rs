@@ -30,6 +30,9 @@ pub(super) fn earliest_finishes(
             return None;
         }
         let task = &problem.tasks[index];
+        if problem.travel.zone_around(task.at).is_some() {
+            continue;
+        }
         let waits =
             links_into.of(index).iter().map(|&it| work_ends[links[it].before] + links[it].min_gap);
         let ready = waits.fold(task.earliest.max(first_departure), f64::max);

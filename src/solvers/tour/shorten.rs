@@ -17,7 +17,8 @@ pub(crate) fn shorten_path(
     random: &mut Random,
     deadline: &Deadline,
 ) -> bool {
-    if tasks.len() < 2 {
+    // The tour engine's costs come from the metric alone.
+    if tasks.len() < 2 || problem.travel.has_wind() || !problem.travel.zones().is_empty() {
         return false;
     }
     let model = Model::of_path(problem, start, end, tasks);
