@@ -33,10 +33,16 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 /// The top-level modules that a file names outside its tests, which may use any.
 fn imports(source: &str) -> Vec<&str> {
     let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap_or_default();
-    let paths = product.split("crate::").skip(1);
-    paths
-        .filter_map(|path| path.split(|it: char| !it.is_alphanumeric() && it != '_').next())
-        .collect()
+    let is_break = |it: char| !it.is_alphanumeric() && it != '_';
+    let mut modules = Vec::new();
+    for path in product.split("crate::").skip(1) {
+        let statement = path.split(';').next().unwrap_or_default();
+        match statement.strip_prefix('{') {
+            Some(group) => modules.extend(group.split(is_break).filter(|it| LAYERS.contains(it))),
+            None => modules.extend(statement.split(is_break).next()),
+        }
+    }
+    modules
 }
 
 #[test]

@@ -75,6 +75,7 @@ fn product_routes() -> OpenApiRouter<App> {
         .routes(routes!(jobs::progress::get_progress))
         .routes(routes!(jobs::progress::follow_job))
         .routes(routes!(jobs::stop::cancel_job))
+        .routes(routes!(jobs::replan::replan_job))
         .routes(routes!(instances::add_instance, instances::list_instances))
         .routes(routes!(instances::get_instance, instances::delete_instance))
         .routes(routes!(evaluate::evaluate_plan))

@@ -139,6 +139,13 @@ impl Store {
     }
 
     /// The best stored solution. The caller checks whose job it is.
+    /// Also once the job's instance has been deleted.
+    pub async fn problem_of(&self, job: &JobRow) -> Result<Option<String>> {
+        let query = self.query_as("SELECT body FROM problems WHERE instance_id = $1");
+        let row = self.run(query.bind(&job.instance_id).fetch_optional(&self.readers)).await?;
+        Ok(row.map(|(body,)| body))
+    }
+
     pub async fn solution(&self, job_id: &str) -> Result<Option<String>> {
         let query = self.query_as("SELECT body FROM solutions WHERE job_id = $1");
         let row = self.run(query.bind(job_id).fetch_optional(&self.readers)).await?;

@@ -6,6 +6,7 @@ mod job;
 mod plan;
 mod read;
 mod refusal;
+mod replan;
 mod score;
 mod solution;
 mod solver;
@@ -19,6 +20,7 @@ pub(crate) use evaluation::{Evaluation, EvaluationBody, evaluation, read_evaluat
 pub(crate) use job::{JobBody, JobRequest, as_job, field, instance_id, read_job, read_problem};
 pub(crate) use plan::read_plan;
 pub use refusal::Refusal;
+pub(crate) use replan::{ReplanBody, replan};
 pub(crate) use score::ScoreBody;
 pub(crate) use solution::{QapSolution, RouteBody, RoutingSolution, Solution, StopKind, VisitBody};
 pub(crate) use solver::{SolverBody, read_method};

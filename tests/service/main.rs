@@ -14,4 +14,5 @@ mod limits;
 #[cfg(unix)]
 mod nodes;
 mod queue;
+mod replan;
 mod support;

@@ -2,6 +2,7 @@
 
 pub(super) mod progress;
 pub(super) mod read;
+pub(super) mod replan;
 mod reply;
 pub(super) mod stop;
 pub(super) mod submit;

@@ -8,6 +8,7 @@ use serde_json::json;
 use serde_json::value::RawValue;
 use sha2::{Digest, Sha256};
 
+use super::replan;
 use super::reply::{Job, reply};
 use super::wait::WaitQuery;
 use crate::api::access::Owner;
@@ -45,11 +46,23 @@ pub(in crate::api) async fn submit_job(
     headers: HeaderMap,
     upload: Upload,
 ) -> Result<Response> {
-    let (patience, _permit) = query.reserve(&app, &owner)?;
-    let mut job = store_once(&app, &owner, idempotency_key(&headers)?, upload).await?;
+    submit(&app, &owner, None, query, &headers, upload).await
+}
+
+/// With a `parent`, the body is a request to replan that job.
+pub(super) async fn submit(
+    app: &App,
+    owner: &str,
+    parent: Option<String>,
+    query: WaitQuery,
+    headers: &HeaderMap,
+    upload: Upload,
+) -> Result<Response> {
+    let (patience, _permit) = query.reserve(app, owner)?;
+    let mut job = store_once(app, owner, parent, idempotency_key(headers)?, upload).await?;
     if !patience.is_zero() || job.status.has_ended() {
         // The job is accepted. An error from here on would make the client send it again.
-        job = app.wait_for_job(&owner, &job.id, patience).await.unwrap_or(job);
+        job = app.wait_for_job(owner, &job.id, patience).await.unwrap_or(job);
     }
     let status = if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED };
     let location = [(header::LOCATION, format!("/v1/jobs/{}", job.id))];
@@ -67,9 +80,16 @@ fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>> {
     }
 }
 
-async fn store_once(app: &App, owner: &str, key: Option<String>, upload: Upload) -> Result<JobRow> {
+async fn store_once(
+    app: &App,
+    owner: &str,
+    parent: Option<String>,
+    key: Option<String>,
+    upload: Upload,
+) -> Result<JobRow> {
+    let hasher = Sha256::new_with_prefix(parent.as_deref().unwrap_or_default());
     let (idempotency, request) = blocking(move || {
-        let hash = || hex::encode(Sha256::digest(&upload.bytes));
+        let hash = || hex::encode(hasher.chain_update(&upload.bytes).finalize());
         let idempotency = key.map(|key| Idempotency { key, body_hash: hash() });
         Ok((idempotency, JsonRequest::new(upload)?))
     })
@@ -78,9 +98,14 @@ async fn store_once(app: &App, owner: &str, key: Option<String>, upload: Upload)
         return Ok(job);
     }
 
+    let (request, priority) = match &parent {
+        Some(parent) => replan::as_job(app, owner, parent, request).await?,
+        None => (request, 0),
+    };
     let stored = request.stored_problem(app, owner).await?;
     let (limits, name, repeat) = (app.limits, owner.to_owned(), idempotency.clone());
     let job = blocking(move || read_job(&request, stored, &limits, name, repeat)).await?;
+    let job = NewJob { parent_id: parent, priority: job.priority + priority, ..job };
     app.reserve_place_in_queue(owner).await?;
     match app.store.submit(job).await? {
         Submitted::Stored(job) => {

@@ -142,7 +142,7 @@ fn openings(problem: &RoutingProblem, timeline: &Timeline, index: usize) -> Vec<
     let mut openings = Vec::with_capacity(points.len());
     for (position, [from, to]) in points.array_windows().enumerate().rev() {
         deadline.lead += stay(agent, to);
-        trip -= usize::from(matches!(to.visit, Some(Visit::Refill(_))));
+        trip -= usize::from(to.is_refill());
         let own = match (to.task(), &agent.first_trip) {
             (Some(task), _) => Some((Rule::Window, problem.tasks[task].latest)),
             (None, Some(first_trip)) if trip == 0 => Some((Rule::FirstTripUntil, first_trip.until)),

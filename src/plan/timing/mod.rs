@@ -116,6 +116,10 @@ impl Timeline {
 }
 
 impl Point {
+    pub fn is_refill(&self) -> bool {
+        matches!(self.visit, Some(Visit::Refill(_)))
+    }
+
     pub fn task(&self) -> Option<usize> {
         match self.visit {
             Some(Visit::Task(task)) => Some(task),

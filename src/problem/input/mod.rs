@@ -12,7 +12,7 @@ use utoipa::ToSchema;
 use super::Objective;
 pub(crate) use agent::{AgentInput, EndInput, EndRule, FirstTripInput, RefillInput};
 pub(crate) use matrix::Matrix;
-pub(crate) use task::{PrecedenceInput, ShipmentInput, TaskInput, WindowInput};
+pub(crate) use task::{OwnTerms, PrecedenceInput, ShipmentInput, TaskInput, WindowInput};
 pub(crate) use travel::{PlaceInput, TravelInput, WindInput, ZoneInput};
 
 /// The caller's own JSON, kept byte for byte.

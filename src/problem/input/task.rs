@@ -41,10 +41,29 @@ pub(crate) struct TaskInput {
     /// Load carried from here to the trip's end. Not on team tasks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pickup: Option<Vec<f64>>,
+    /// Kept by a replan that holds the task to its agents, so that the next can free it again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub before_replan: Option<Box<OwnTerms>>,
     /// Any JSON. The solution returns it as given.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(value_type = Option<Value>)]
     pub metadata: Option<Metadata>,
+}
+
+/// The fields of a task as they were before a replan changed them. They do not bind the plan.
+#[derive(Clone, Debug, Serialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct OwnTerms {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub agents: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duration: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub window: Option<WindowInput>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub team_size: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duration_with_helpers: Option<Vec<f64>>,
 }
 
 /// Limits on the start of work.

@@ -2,9 +2,9 @@
 
 use super::{Object, Read, choice, read_object};
 use crate::problem::input::{
-    AgentInput, EndInput, EndRule, FirstTripInput, PlaceInput, PrecedenceInput, ProblemInput,
-    QapInput, RefillInput, RoutingInput, ShipmentInput, TaskInput, TravelInput, WindInput,
-    WindowInput, ZoneInput,
+    AgentInput, EndInput, EndRule, FirstTripInput, OwnTerms, PlaceInput, PrecedenceInput,
+    ProblemInput, QapInput, RefillInput, RoutingInput, ShipmentInput, TaskInput, TravelInput,
+    WindInput, WindowInput, ZoneInput,
 };
 use crate::problem::{Faults, Metric, Objective, Pointer, Problem};
 
@@ -22,8 +22,9 @@ read_object!(FirstTripInput { ; until, load, aboard });
 read_object!(TaskInput {
     id, at;
     duration, reward, agents, skills, window, team_size, duration_with_helpers, delivery, pickup,
-    metadata,
+    before_replan, metadata,
 });
+read_object!(OwnTerms { ; agents, duration, window, team_size, duration_with_helpers });
 read_object!(WindowInput { ; earliest, latest });
 read_object!(PrecedenceInput { before, after; min_gap });
 read_object!(ShipmentInput { pickup, delivery; amount });

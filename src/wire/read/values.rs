@@ -55,6 +55,12 @@ impl Read<'_> for Metadata {
     }
 }
 
+impl<'a, T: Read<'a>> Read<'a> for Box<T> {
+    fn read(json: &'a str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
+        T::read(json, at, faults).map(Box::new)
+    }
+}
+
 impl Read<'_> for bool {
     fn read(json: &str, at: &Pointer, faults: &mut Faults) -> Option<Self> {
         json.parse().ok().or_else(|| mismatch(json, "true or false", at, faults))
