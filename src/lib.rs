@@ -18,6 +18,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Some of the shared code has only the server for a user. The full build still finds what is dead.
+#![cfg_attr(not(feature = "server"), allow(dead_code, unused_imports))]
+
 #[cfg(feature = "server")]
 mod api;
 #[cfg(feature = "cli")]

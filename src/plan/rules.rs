@@ -22,10 +22,10 @@ pub(super) fn violations(
 ) -> Vec<Violation> {
     let visits = vec![None; problem.tasks.len()];
     let mut inspection = Inspection { problem, routes, timeline, visits, violations: Vec::new() };
-    for agent in 0..routes.len() {
+    for (agent, route) in routes.iter().enumerate() {
         inspection.check_tasks(agent);
         inspection.check_counts(agent);
-        if routes[agent].moves(&problem.agents[agent], &problem.travel) {
+        if route.moves(&problem.agents[agent], &problem.travel) {
             inspection.check_limits(agent);
         }
     }

@@ -19,6 +19,7 @@ pub(crate) use travel::{Coordinates, Metric, Place, PlaceId, Travel};
 
 /// A validated problem of either kind.
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a job has just one")]
 pub(crate) enum Problem {
     Routing(RoutingProblem),
     Qap(QapProblem),
