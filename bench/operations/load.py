@@ -132,7 +132,8 @@ def million(binary: Path, folder: Path) -> bool:
 def memory(binary: Path, folder: Path) -> bool:
     """Resident memory while 100,000 small jobs are solved."""
     with serving(binary, folder / "jobs.db", "--log=warn") as node:
-        solved, readings = 0, []
+        solved = 0
+        readings: list[float] = []
         while solved < 100_000 and len(readings) < 100:
             solved += wrk(node, "/v1/jobs?wait=10", 10, {"problem": points(5)})[0]
             readings.append(node.memory_mb())
