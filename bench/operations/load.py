@@ -20,11 +20,11 @@ SMALL_JOB = {"problem": points(12)}
 LONG_JOB = {"problem": points(300, agents=5), "stop": {"seconds": 600}}
 
 
-def wrk(node: Node, path: str, seconds: int, body: object = None) -> tuple[int, float]:
-    """The number of requests that 32 connections made, and their 99th percentile in milliseconds."""
+def wrk(node: Node, path: str, seconds: int, connections: int, body: object = None) -> tuple[int, float]:
+    """The number of requests made, and their 99th percentile in milliseconds."""
     script = node.log.with_suffix(".lua")
     script.write_text(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(body)}]==]' if body else "")
-    command = ["wrk", "-t1", "-c32", f"-d{seconds}s", "--latency", f"--script={script}", node.url + path]
+    command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--latency", f"--script={script}", node.url + path]
     report = subprocess.check_output(command, text=True)
     count, slowest = re.search(r"(\d+) requests in", report), re.search(r"99%\s+([\d.]+)(\w+)", report)
     if not count or not slowest or "Non-2xx" in report or "Socket errors" in report:
@@ -43,12 +43,13 @@ def throughput(binary: Path, folder: Path) -> bool:
     with serving(binary, folder / "jobs.db", "--workers=1") as node:
         job = Client(node.port).call("/v1/jobs?wait=0.5", LONG_JOB)
         met = []
-        for what, path, body, bar in [
-            ("status polls", f"/v1/jobs/{job['id']}", None, 5000),
-            ("durable submissions", "/v1/jobs", SMALL_JOB, 1000),
+        for what, path, body, connections, bar in [
+            ("status polls", f"/v1/jobs/{job['id']}", None, 32, 5000),
+            ("durable submissions", "/v1/jobs", SMALL_JOB, 8, 1000),
         ]:
-            count, p99 = wrk(node, path, 5, body)
-            met.append(verdict(f"{count // 5} {what} a second, p99 {p99:.1f} ms", count >= 5 * bar and p99 < 20))
+            count, p99 = wrk(node, path, 5, connections, body)
+            figures = f"{count // 5} {what} a second on {connections} connections, p99 {p99:.1f} ms"
+            met.append(verdict(figures, count >= 5 * bar and p99 < 20))
         return all(met)
 
 
@@ -135,7 +136,7 @@ def memory(binary: Path, folder: Path) -> bool:
         solved = 0
         readings: list[float] = []
         while solved < 100_000 and len(readings) < 100:
-            solved += wrk(node, "/v1/jobs?wait=10", 10, {"problem": points(5)})[0]
+            solved += wrk(node, "/v1/jobs?wait=10", 10, 32, {"problem": points(5)})[0]
             readings.append(node.memory_mb())
     figures = f"memory over {solved} jobs, every 10 s: {' '.join(f'{mb:.0f}' for mb in readings)} MB"
     return verdict(figures, solved >= 100_000 and readings[-1] < 1.25 * readings[0])

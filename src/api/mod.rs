@@ -126,6 +126,14 @@ async fn blocking<T: Send + 'static>(
     tokio::task::spawn_blocking(work).await.unwrap_or_else(|_| Err(ApiError::internal()))
 }
 
+/// For work that is linear in a text. With a short one, changing threads would cost more.
+async fn blocking_if_long<T: Send + 'static>(
+    bytes: usize,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    if bytes <= 32 << 10 { work() } else { blocking(work).await }
+}
+
 fn json(value: &impl Serialize) -> Response {
     json_text(to_json(value))
 }

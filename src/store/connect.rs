@@ -16,7 +16,7 @@ use super::{Dialect, Store, upkeep};
 static MIGRATIONS: Migrator = sqlx::migrate!();
 
 const SQLITE_SETTINGS: &str = "PRAGMA busy_timeout = 2000; PRAGMA synchronous = FULL; \
-    PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 67108864";
+    PRAGMA foreign_keys = ON; PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864";
 
 /// The timeouts keep a node that freezes inside a transaction from holding up the others.
 /// The shared lock is this node's presence, and its key is "sortie" in ASCII.
@@ -81,7 +81,9 @@ impl Store {
         connection.close().await?;
 
         let pool = |size| pool(&address, size, Dialect::Sqlite);
-        Ok(Self::start(Dialect::Sqlite, pool(4)?, pool(1)?, Some(presence)))
+        let store = Self::start(Dialect::Sqlite, pool(4)?, pool(1)?, Some(presence));
+        tokio::spawn(store.clone().keep_log_short());
+        Ok(store)
     }
 
     async fn open_postgres(address: &str) -> Result<Self, OpenError> {

@@ -72,6 +72,15 @@ impl Store {
         Ok(jobs.max(instances) == EXPIRY_BATCH)
     }
 
+    /// Copies SQLite's write-ahead log into the database on the side. Left to itself, SQLite makes
+    /// a commit wait for that, and every request behind it.
+    pub(super) async fn keep_log_short(self) {
+        while !self.readers.is_closed() {
+            _ = self.query("PRAGMA wal_checkpoint(PASSIVE)").execute(&self.readers).await;
+            tokio::time::sleep(Duration::from_millis(250)).await;
+        }
+    }
+
     pub async fn check_writing(&self) -> Result<()> {
         let update = self.query("UPDATE pulse SET checks = checks + 1");
         self.run(update.execute(&self.writers)).await.map(drop)

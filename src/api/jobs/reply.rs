@@ -6,13 +6,10 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
-use crate::api::{Result, blocking, json, timestamp};
+use crate::api::{Result, blocking_if_long, json, timestamp};
 use crate::store::{JobRow, Status};
 use crate::wire::{ScoreBody, Solution, SolverBody, StopBody};
 use crate::worker::{JobError, JobSettings};
-
-/// Up to this size, writing a reply is quicker than handing it to another thread.
-const SMALL_SOLUTION_BYTES: usize = 32 << 10;
 
 #[derive(Serialize, ToSchema)]
 pub(super) struct Job {
@@ -100,7 +97,6 @@ impl Job {
 }
 
 pub(super) async fn reply(row: JobRow) -> Result<Response> {
-    let is_small = row.solution.as_ref().is_none_or(|text| text.len() <= SMALL_SOLUTION_BYTES);
-    let write = move || Ok(json(&Job::new(row)?));
-    if is_small { write() } else { blocking(write).await }
+    let bytes = row.solution.as_ref().map_or(0, String::len);
+    blocking_if_long(bytes, move || Ok(json(&Job::new(row)?))).await
 }

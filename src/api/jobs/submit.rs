@@ -17,7 +17,7 @@ use crate::api::instances::Summary;
 use crate::api::limits::Demand;
 use crate::api::request::{JsonRequest, StoredProblem};
 use crate::api::upload::Upload;
-use crate::api::{ApiError, App, Limits, Result, blocking};
+use crate::api::{ApiError, App, Limits, Result, blocking, blocking_if_long};
 use crate::store::{Idempotency, JobRow, NewInstance, NewJob, Source, Submitted};
 use crate::wire::{self, JobBody, SolverBody, StopBody};
 use crate::worker::{JobSettings, to_json};
@@ -88,7 +88,7 @@ async fn store_once(
     upload: Upload,
 ) -> Result<JobRow> {
     let hasher = Sha256::new_with_prefix(parent.as_deref().unwrap_or_default());
-    let (idempotency, request) = blocking(move || {
+    let (idempotency, request) = blocking_if_long(upload.bytes.len(), move || {
         let hash = || hex::encode(hasher.chain_update(&upload.bytes).finalize());
         let idempotency = key.map(|key| Idempotency { key, body_hash: hash() });
         Ok((idempotency, JsonRequest::new(upload)?))

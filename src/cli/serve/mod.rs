@@ -1,15 +1,15 @@
 //! `sortie serve`: puts a node together, runs it, and stops it in good order.
 
 mod arguments;
+mod process;
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::net::{TcpListener, TcpSocket};
 use tokio::task::JoinSet;
-use tracing_subscriber::EnvFilter;
 
 pub(super) use arguments::Arguments;
 
@@ -19,11 +19,12 @@ use crate::api::{self, Access, Service};
 use crate::metrics::Metrics;
 use crate::store::Store;
 use crate::worker::{self, Shutdown, Worker, WorkerSettings};
-use arguments::{LogFormat, Role};
+use arguments::Role;
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let access = arguments.access()?;
-    start_log(arguments)?;
+    process::start_log(arguments)?;
+    process::prepare_resources();
     block_on(run_node(arguments, access))
 }
 
@@ -33,7 +34,7 @@ async fn run_node(arguments: &Arguments, access: Access) -> Result<(), Failure> 
         .map_err(|error| Failure::system(format!("cannot listen on {bind}: {error}")))?;
     let address = listener.local_addr().map_err(Failure::system)?;
     let store = Store::open(&arguments.database.address).await.map_err(Failure::system)?;
-    let stop_signal = stop_signal().map_err(Failure::system)?;
+    let stop_signal = process::stop_signal().map_err(Failure::system)?;
     let (metrics, shutdown) = (Arc::new(Metrics::new()), Shutdown::new());
 
     let mut parts = JoinSet::new();
@@ -74,40 +75,4 @@ fn listen(address: SocketAddr) -> io::Result<TcpListener> {
     socket.set_reuseaddr(cfg!(unix))?;
     socket.bind(address)?;
     socket.listen(4096)
-}
-
-#[cfg(unix)]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let mut terminate = signal(SignalKind::terminate())?;
-    let mut interrupt = signal(SignalKind::interrupt())?;
-    Ok(async move {
-        tokio::select! {
-            _ = terminate.recv() => {}
-            _ = interrupt.recv() => {}
-        }
-    })
-}
-
-#[cfg(not(unix))]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    Ok(async { _ = tokio::signal::ctrl_c().await })
-}
-
-fn start_log(arguments: &Arguments) -> Result<(), Failure> {
-    let filter = EnvFilter::try_new(&arguments.log)
-        .map_err(|error| Failure::usage(format!("--log: {error}")))?;
-    let log = tracing_subscriber::fmt()
-        .with_env_filter(filter)
-        .with_writer(io::stderr)
-        .with_ansi(io::stderr().is_terminal())
-        // Complaining on standard error that it cannot be written to would panic.
-        .log_internal_errors(false)
-        .with_target(false);
-    match arguments.log_format {
-        LogFormat::Text => log.init(),
-        LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),
-    }
-    std::panic::set_hook(Box::new(|panic| tracing::error!(panic = panic.to_string(), "a bug")));
-    Ok(())
 }
