@@ -44,6 +44,16 @@ impl Random {
         self.fraction() < probability
     }
 
+    /// A position, drawn with a chance in proportion to its weight.
+    pub fn weighted(&mut self, weights: impl Iterator<Item = f64> + Clone) -> usize {
+        let mut left = self.fraction() * weights.clone().sum::<f64>();
+        let is_drawn = |weight| {
+            left -= weight;
+            left < 0.0
+        };
+        weights.into_iter().position(is_drawn).unwrap_or(0)
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

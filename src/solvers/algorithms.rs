@@ -12,6 +12,11 @@ pub(crate) const ALGORITHMS: &[Algorithm] = &[
     papers::qap::reactive_tabu::ALGORITHM,
     papers::qap::annealing::ALGORITHM,
     papers::qap::genetic::ALGORITHM,
+    papers::multi_depot::genetic::ALGORITHM,
+    papers::multi_depot::tabu::ALGORITHM,
+    papers::multi_depot::annealing::ALGORITHM,
+    papers::orienteering::ALGORITHM,
+    papers::mission::ALGORITHM,
 ];
 
 #[derive(Debug)]
