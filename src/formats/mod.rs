@@ -6,6 +6,8 @@ mod decode;
 mod distances;
 mod draft;
 mod error;
+#[cfg(feature = "cli")]
+pub(crate) mod lp;
 mod minmax;
 mod options;
 mod qaplib;
