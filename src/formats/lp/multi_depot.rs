@@ -10,8 +10,13 @@ use super::writer::{Writer, times};
 use crate::formats::FormatError;
 use crate::problem::{Agent, End, Feature, RoutingProblem};
 
-pub(super) const FEATURES: &[Feature] =
-    &[Feature::SeveralAgents, Feature::AnyDepot, Feature::MinTasks, Feature::MaxTasks];
+pub(super) const FEATURES: &[Feature] = &[
+    Feature::SeveralAgents,
+    Feature::AnyDepot,
+    Feature::MinTasks,
+    Feature::MaxTasks,
+    Feature::NoFly,
+];
 
 pub(super) struct MultiDepot<'a> {
     problem: &'a RoutingProblem,

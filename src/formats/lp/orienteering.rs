@@ -16,6 +16,8 @@ pub(super) const FEATURES: &[Feature] = &[
     Feature::OpenEnd,
     Feature::MaxDuration,
     Feature::DurationObjective,
+    Feature::Wind,
+    Feature::NoFly,
 ];
 
 /// Vehicle k, counted from 1.

@@ -28,6 +28,8 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
             Feature::Team,
             Feature::Helpers,
             Feature::Precedences,
+            Feature::Wind,
+            Feature::NoFly,
         ],
         needs: &[Feature::MakespanObjective],
         run: tabu::solve,

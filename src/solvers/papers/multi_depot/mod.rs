@@ -19,7 +19,8 @@ use crate::plan::{Route, Score};
 use crate::problem::{Feature, RoutingProblem};
 use crate::search::Search;
 
-const HONOURS: &[Feature] = &[Feature::AnyDepot, Feature::MinTasks, Feature::MaxTasks];
+const HONOURS: &[Feature] =
+    &[Feature::AnyDepot, Feature::MinTasks, Feature::MaxTasks, Feature::NoFly];
 const NEEDS: &[Feature] = &[Feature::SeveralAgents];
 
 /// What a method is given for one run, and the best solution of all runs.

@@ -25,9 +25,7 @@ pub(super) struct Network<'a> {
 
 impl<'a> Network<'a> {
     pub fn new(problem: &'a RoutingProblem, search: &mut Search) -> Self {
-        // In a wind, a leg that the slowest can fly is open to all.
-        let slowest = problem.agents.iter().map(|agent| agent.speed).fold(f64::MAX, f64::min);
-        let distance = move |from, to| nodes::leg(problem, from, to, slowest).map(|leg| leg.0);
+        let distance = move |from, to| nodes::leg(problem, from, to, 1.0).map(|leg| leg.0);
         let watch = Watch::new(search.deadline());
         let homes = Vec::from_iter(
             nodes::first_alike(problem).into_iter().map(|agent| nodes::start(problem, agent)),

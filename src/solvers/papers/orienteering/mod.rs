@@ -33,6 +33,8 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
             Feature::OpenEnd,
             Feature::MaxDuration,
             Feature::DurationObjective,
+            Feature::Wind,
+            Feature::NoFly,
         ],
         needs: &[Feature::Reward],
         run: solve,

@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use crate::search::Deadline;
 
-/// A few milliseconds of the slowest legs, and some microseconds of the quickest.
-const STEPS_PER_READING: usize = 2048;
+/// A few milliseconds of the slowest legs, and a microsecond of the quickest.
+const STEPS_PER_READING: usize = 512;
 
 pub(crate) struct Watch {
     deadline: Deadline,
