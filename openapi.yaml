@@ -746,6 +746,94 @@ paths:
       security:
       - {}
       - api_key: []
+  /v1/jobs/{id}/replan:
+    post:
+      tags:
+      - Jobs
+      summary: Replan a job
+      description: |-
+        Makes a new job from this one's best plan and what has changed since, and answers as submitting
+        a job does. The new job names this one as its `parent_id`, and has its priority.
+      operationId: replan_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: Hold the reply until the job ends or so many seconds pass, an hour at most.
+        required: false
+        schema:
+          type: number
+          format: double
+          minimum: 0
+        example: 1
+      - name: Idempotency-Key
+        in: header
+        description: The same key, job and body give the same new job; otherwise `422`.
+        required: false
+        schema:
+          type: string
+          maxLength: 255
+          minLength: 1
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReplanBody'
+            example:
+              now: 45
+        required: true
+      responses:
+        '200':
+          description: The new job has ended.
+          headers:
+            Location:
+              schema:
+                type: string
+              description: The new job's address.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '202':
+          description: The new job is stored, and has not ended yet.
+          headers:
+            Location:
+              schema:
+                type: string
+              description: The new job's address.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/TooSlow'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedEncoding'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '429':
+          $ref: '#/components/responses/TooManyRequests'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security:
+      - {}
+      - api_key: []
   /v1/jobs/{id}/solution:
     get:
       tags:
@@ -904,6 +992,26 @@ components:
           - type: 'null'
         metadata:
           description: Any JSON. The solution returns it as given.
+      additionalProperties: false
+    AgentReport:
+      type: object
+      description: News of one agent.
+      required:
+      - id
+      properties:
+        id:
+          type: string
+          description: The agent's id.
+        at:
+          oneOf:
+          - $ref: '#/components/schemas/PlaceInput'
+            description: Where it is now.
+          - type: 'null'
+        lost:
+          type:
+          - boolean
+          - 'null'
+          description: Whether it can do nothing more.
       additionalProperties: false
     AlgorithmBody:
       type: object
@@ -1293,6 +1401,38 @@ components:
       - distance
       - duration
       - makespan
+    OwnTerms:
+      type: object
+      description: The fields of a task as they were before a replan changed them. They do not bind the plan.
+      properties:
+        agents:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+        duration:
+          type:
+          - number
+          - 'null'
+          format: double
+        window:
+          oneOf:
+          - $ref: '#/components/schemas/WindowInput'
+          - type: 'null'
+        team_size:
+          type:
+          - integer
+          - 'null'
+          minimum: 0
+        duration_with_helpers:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+      additionalProperties: false
     ParameterBody:
       type: object
       description: A setting of a method.
@@ -1644,6 +1784,72 @@ components:
           description: The most stops that it may make.
           minimum: 0
       additionalProperties: false
+    ReplanBody:
+      type: object
+      description: What has changed since a plan was made. Whatever is not mentioned has gone as planned.
+      required:
+      - now
+      properties:
+        now:
+          type: number
+          format: double
+          description: The time, on the problem's clock.
+        done:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: 'The ids of all of this job''s tasks that are finished: as planned if left out.'
+        agents:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/AgentReport'
+          description: Agents that are not where they should be.
+        add_tasks:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/TaskInput'
+          description: New tasks.
+        add_precedences:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/PrecedenceInput'
+          description: New precedences, which may name tasks that are new or done.
+        remove_tasks:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+          description: The ids of tasks that are withdrawn. A shipment that is not begun is withdrawn whole.
+        keep_assignments:
+          type:
+          - boolean
+          - 'null'
+          description: Whether a planned task must stay with its agent, unless that agent is lost.
+        solver:
+          oneOf:
+          - $ref: '#/components/schemas/SolverBody'
+            description: As for any job.
+          - type: 'null'
+        stop:
+          oneOf:
+          - $ref: '#/components/schemas/StopBody'
+            description: As for any job.
+          - type: 'null'
+      additionalProperties: false
+      examples:
+      - agents:
+        - id: a2
+          lost: true
+        now: 120
     RouteBody:
       type: object
       description: One agent's route. An agent that does not move has no stops and no distance.
@@ -2040,6 +2246,11 @@ components:
             type: number
             format: double
           description: Load carried from here to the trip's end. Not on team tasks.
+        before_replan:
+          oneOf:
+          - $ref: '#/components/schemas/OwnTerms'
+            description: Kept by a replan that holds the task to its agents, so that the next can free it again.
+          - type: 'null'
         metadata:
           description: Any JSON. The solution returns it as given.
       additionalProperties: false

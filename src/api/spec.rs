@@ -39,15 +39,17 @@ enum Scope {
     Product,
     WithId,
     WithBody,
+    Replan,
 }
 
 /// Each error's status, name, meaning, and the operations that can give it.
-const ERRORS: [(u16, &str, &str, Scope); 11] = [
+const ERRORS: [(u16, &str, &str, Scope); 12] = [
     (400, "BadRequest", "The query, a header or the JSON cannot be read.", Scope::Product),
     (401, "Unauthorized", "The server wants an API key.", Scope::Product),
     (403, "Forbidden", "The request's origin or host is not allowed.", Scope::Product),
     (404, "NotFound", "There is no such thing for this key.", Scope::WithId),
     (408, "TooSlow", "The body arrived too slowly.", Scope::WithBody),
+    (409, "NoPlan", "The job has no solution to start from.", Scope::Replan),
     (413, "TooLarge", "The body is over the limit.", Scope::WithBody),
     (415, "UnsupportedEncoding", "The body is compressed, but not by gzip.", Scope::WithBody),
     (422, "Refused", "The request has faults, or asks for too much.", Scope::WithBody),
@@ -87,6 +89,7 @@ fn complete(operation: &mut Operation, path: &str) {
         let applies = match scope {
             Scope::Database => is_product || path == "/readyz",
             Scope::Product => is_product,
+            Scope::Replan => path.ends_with("/replan"),
             Scope::WithId => has_id,
             Scope::WithBody => operation.request_body.is_some(),
         };
