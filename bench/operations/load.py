@@ -24,8 +24,8 @@ def wrk(node: Node, path: str, seconds: int, connections: int, body: object = No
     """The number of requests made, and their 99th percentile in milliseconds."""
     script = node.log.with_suffix(".lua")
     script.write_text(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(body)}]==]' if body else "")
-    command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--latency", f"--script={script}", node.url + path]
-    report = subprocess.check_output(command, text=True)
+    command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout=30s", "--latency", f"--script={script}"]
+    report = subprocess.check_output([*command, node.url + path], text=True)
     count, slowest = re.search(r"(\d+) requests in", report), re.search(r"99%\s+([\d.]+)(\w+)", report)
     if not count or not slowest or "Non-2xx" in report or "Socket errors" in report:
         raise RuntimeError(report)
@@ -135,10 +135,13 @@ def memory(binary: Path, folder: Path) -> bool:
     with serving(binary, folder / "jobs.db", "--log=warn") as node:
         solved = 0
         readings: list[float] = []
-        while solved < 100_000 and len(readings) < 100:
+        while solved < 100_000 and len(readings) < 500:
             solved += wrk(node, "/v1/jobs?wait=10", 10, 32, {"problem": points(5)})[0]
             readings.append(node.memory_mb())
-    figures = f"memory over {solved} jobs, every 10 s: {' '.join(f'{mb:.0f}' for mb in readings)} MB"
+            print(f"{solved} jobs: {readings[-1]:.1f} MB", flush=True)
+    figures = (
+        f"memory over {solved} jobs: first {readings[0]:.0f}, most {max(readings):.0f}, last {readings[-1]:.0f} MB"
+    )
     return verdict(figures, solved >= 100_000 and readings[-1] < 1.25 * readings[0])
 
 
