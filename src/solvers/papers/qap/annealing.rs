@@ -33,10 +33,12 @@ const FIRST_HEAT: Parameter = Parameter::number(
 )
 .default(0.5);
 const LAST_HEAT: Parameter =
-    Parameter::number("last_heat", "λ2", "The last temperature, on the same scale.", 0.0, 1.0)
+    Parameter::number("last_heat", "λ2", "The lowest temperature, on the same scale.", 0.0, 1.0)
         .default(0.01);
 
 const SAMPLED_SWAPS: usize = 10_000;
+/// A cooling has frozen after so many sweeps' worth of refusals in a row.
+const FROZEN_SWEEPS: usize = 5;
 /// With no stop rule, the search has stalled after so many coolings without a better assignment.
 const PATIENCE: usize = 10;
 
@@ -44,10 +46,14 @@ fn solve(problem: &QapProblem, params: &Params, search: &mut Search) {
     Walker::run(problem, search, |walker, search| {
         let (least, mean) = sample_rises(walker.table, &mut search.random);
         let heat = |share| least + params.number(share) * (mean - least);
+        let (first, mut last) = (heat(&FIRST_HEAT), heat(&LAST_HEAT));
         let mut idle_coolings = 0;
         while !(search.should_stop() || search.ends_when_stalled() && idle_coolings >= PATIENCE) {
             let cost_before = walker.best().cost;
-            cool(walker, [heat(&FIRST_HEAT), heat(&LAST_HEAT)], params.integer(&SWEEPS), search);
+            // Colder than where it froze, nothing moves: the next cooling need go little further.
+            if let Some(frozen_at) = cool(walker, [first, last], params.integer(&SWEEPS), search) {
+                last = (0.8 * frozen_at).max(last);
+            }
             idle_coolings = if walker.best().cost < cost_before { 0 } else { idle_coolings + 1 };
         }
     });
@@ -63,29 +69,39 @@ fn sample_rises(table: &dyn SwapTable, random: &mut Random) -> (f64, f64) {
 }
 
 /// Each trial is one iteration, and takes the temperature `t` to `t / (1 + βt)`.
-fn cool(walker: &mut Walker, [first, last]: [f64; 2], sweeps: usize, search: &mut Search) {
+/// If it ends early because nothing moves any more, returns the temperature then.
+fn cool(
+    walker: &mut Walker,
+    [first, last]: [f64; 2],
+    sweeps: usize,
+    search: &mut Search,
+) -> Option<f64> {
     let size = walker.problem.size;
-    let trials = sweeps as f64 * (size * (size - 1) / 2) as f64;
-    let beta = (first - last) / (trials * first * last);
+    let swaps = size * (size - 1) / 2;
+    let beta = (first - last) / (sweeps as f64 * swaps as f64 * first * last);
     // The same rule adds β to the inverse, which spares a division.
     let mut coldness = 1.0 / first;
+    let mut refusals = 0;
     for one in (0..sweeps).flat_map(|_| 0..size) {
-        if search.should_stop() {
-            return;
+        if search.should_stop() || refusals > FROZEN_SWEEPS * swaps {
+            return Some(1.0 / coldness);
         }
-        let allowed = usize::try_from(search.iterations_left()).unwrap_or(usize::MAX);
-        for other in (one + 1..size).take(allowed) {
+        for other in one + 1..size {
             coldness += beta;
-            if !accepts(rise(walker.table, (one, other)) * coldness, &mut search.random) {
+            if accepts(rise(walker.table, (one, other)) * coldness, &mut search.random) {
+                walker.make((one, other), search);
+                refusals = 0;
+            } else {
                 search.count(1);
-                continue;
+                refusals += 1;
             }
-            walker.make((one, other), search);
-            if search.should_stop() {
-                return;
+            // A refusal is too quick to be worth reading the clock for.
+            if search.iterations_left() == 0 || refusals == 0 && search.should_stop() {
+                return None;
             }
         }
     }
+    None
 }
 
 /// Metropolis's rule. A rise of twenty temperatures is not worth drawing a number for.
