@@ -4,7 +4,7 @@
 use super::walker::Walker;
 use crate::problem::QapProblem;
 use crate::search::{Random, Search};
-use crate::solvers::qap::layout::random_swap;
+use crate::solvers::qap::layout::{random_sites, random_swap};
 use crate::solvers::qap::table::{Swap, SwapTable};
 use crate::solvers::{Algorithm, Engine, Family, Parameter, Params};
 
@@ -55,6 +55,13 @@ fn solve(problem: &QapProblem, params: &Params, search: &mut Search) {
                 last = (0.8 * frozen_at).max(last);
             }
             idle_coolings = if walker.best().cost < cost_before { 0 } else { idle_coolings + 1 };
+            // The first temperature may be too low to move the heaviest flows out of a bad place.
+            if idle_coolings > 0 {
+                let sites = random_sites(problem.size, &mut search.random);
+                if walker.jump_to(&sites, search).is_none() {
+                    return;
+                }
+            }
         }
     });
 }
