@@ -30,33 +30,50 @@ impl<'a> TextbookTable<'a> {
         one.min(other) * self.problem.size + one.max(other)
     }
 
-    fn flow(&self, from: usize, to: usize) -> Wrapping<i64> {
-        Wrapping(self.problem.flows[from * self.problem.size + to])
-    }
-
-    /// The distance between the sites of two facilities.
-    fn distance(&self, from: usize, to: usize) -> Wrapping<i64> {
-        let (from, to) = (self.assignment[from], self.assignment[to]);
-        Wrapping(self.problem.distances[from * self.problem.size + to])
+    #[inline]
+    fn facility(&self, number: usize) -> Facility<'a> {
+        let (size, site) = (self.problem.size, self.assignment[number]);
+        let flows = &self.problem.flows[number * size..][..size];
+        Facility { number, site, flows, distances: &self.problem.distances[site * size..][..size] }
     }
 
     fn change_from_scratch(&self, (i, j): Swap) -> Wrapping<i64> {
-        let (f, d) = (|from, to| self.flow(from, to), |from, to| self.distance(from, to));
+        let (i, j) = (self.facility(i), self.facility(j));
         let mut change =
             (f(i, i) - f(j, j)) * (d(j, j) - d(i, i)) + (f(i, j) - f(j, i)) * (d(j, i) - d(i, j));
-        for k in (0..self.problem.size).filter(|&k| k != i && k != j) {
+        for k in (0..self.problem.size).filter(|&k| k != i.number && k != j.number) {
+            let k = self.facility(k);
             change += (f(k, i) - f(k, j)) * (d(k, j) - d(k, i))
                 + (f(i, k) - f(j, k)) * (d(j, k) - d(i, k));
         }
         change
     }
+}
 
-    /// What the swap of `r` and `s`, just made, adds to the change of a swap of two others.
-    fn step(&self, (i, j): Swap, (r, s): Swap) -> Wrapping<i64> {
-        let (f, d) = (|from, to| self.flow(from, to), |from, to| self.distance(from, to));
-        (f(r, i) - f(r, j) + f(s, j) - f(s, i)) * (d(s, i) - d(s, j) + d(r, j) - d(r, i))
-            + (f(i, r) - f(j, r) + f(j, s) - f(i, s)) * (d(i, s) - d(j, s) + d(j, r) - d(i, r))
-    }
+/// A facility on its site, with its rows of the two matrices.
+#[derive(Clone, Copy)]
+struct Facility<'a> {
+    number: usize,
+    site: usize,
+    flows: &'a [i64],
+    distances: &'a [i64],
+}
+
+#[inline]
+fn f(from: Facility, to: Facility) -> Wrapping<i64> {
+    Wrapping(from.flows[to.number])
+}
+
+#[inline]
+fn d(from: Facility, to: Facility) -> Wrapping<i64> {
+    Wrapping(from.distances[to.site])
+}
+
+/// What the swap of `r` and `s`, just made, adds to the change of a swap of two others.
+#[inline]
+fn step([i, j]: [Facility; 2], [r, s]: [Facility; 2]) -> Wrapping<i64> {
+    (f(r, i) - f(r, j) + f(s, j) - f(s, i)) * (d(s, i) - d(s, j) + d(r, j) - d(r, i))
+        + (f(i, r) - f(j, r) + f(j, s) - f(i, s)) * (d(i, s) - d(j, s) + d(j, r) - d(i, r))
 }
 
 impl SwapTable for TextbookTable<'_> {
@@ -92,12 +109,14 @@ impl SwapTable for TextbookTable<'_> {
         let size = self.problem.size;
         self.cost = self.cost_after((r, s));
         self.assignment.swap(r, s);
+        let swapped = [self.facility(r), self.facility(s)];
         for i in 0..size {
+            let first = self.facility(i);
             for j in i + 1..size {
                 self.changes[i * size + j] = if i == r || i == s || j == r || j == s {
                     self.change_from_scratch((i, j))
                 } else {
-                    self.changes[i * size + j] + self.step((i, j), (r, s))
+                    self.changes[i * size + j] + step([first, self.facility(j)], swapped)
                 };
             }
         }
@@ -110,8 +129,15 @@ impl SwapTable for TextbookTable<'_> {
 
     fn best_swap(&mut self) -> Option<Swap> {
         let size = self.problem.size;
-        let swaps = (0..size).flat_map(|i| (i + 1..size).map(move |j| (i, j)));
-        let free = swaps.filter(|&swap| !self.barred[self.index(swap)]);
-        free.min_by_key(|&swap| self.cost_after(swap))
+        let mut best = None;
+        for i in 0..size {
+            for j in (i + 1..size).filter(|j| !self.barred[i * size + j]) {
+                let cost = self.cost.wrapping_add(self.changes[i * size + j].0);
+                if best.is_none_or(|(lowest, _)| cost < lowest) {
+                    best = Some((cost, (i, j)));
+                }
+            }
+        }
+        best.map(|(_, swap)| swap)
     }
 }
