@@ -45,7 +45,9 @@ impl Epoch {
     /// Takes all of the budget if what it would leave is too little for a much longer epoch.
     pub fn fit_to(&mut self, moves_left: Option<f64>) {
         let available = moves_left.map_or(f64::INFINITY, |left| self.done + left.max(1.0));
-        self.length = if available < self.planned * GROWTH { available } else { self.planned };
+        // The estimate wavers with the machine's speed, which must not cut a stretched epoch short.
+        let is_last = available < self.planned * GROWTH || self.done > self.planned;
+        self.length = if is_last { available } else { self.planned };
     }
 
     pub fn is_over(&self) -> bool {
@@ -73,5 +75,26 @@ impl Epoch {
     /// Falls to nothing as the epoch ends, so the population converges just in time.
     pub fn spacing(&self) -> f32 {
         (FIRST_SPACING * (1.0 - self.done / self.length).max(0.0)) as f32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_epoch_takes_the_whole_budget_and_keeps_it() {
+        let mut epoch =
+            Epoch { facilities: 1.0, is_uniform: true, planned: 100.0, length: 100.0, done: 0.0 };
+        let mut length_after = |moves, moves_left| {
+            epoch.count(moves);
+            epoch.fit_to(moves_left);
+            epoch.length
+        };
+        assert_eq!(length_after(0, None), 100.0);
+        assert_eq!(length_after(10, Some(5_000.0)), 100.0);
+        assert_eq!(length_after(10, Some(30.0)), 50.0);
+        assert_eq!(length_after(10, Some(550.0)), 580.0);
+        assert_eq!(length_after(400, Some(200.0)), 630.0);
     }
 }
