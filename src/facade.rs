@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::formats::{self, FormatError, ReadOptions};
+use crate::formats::{self, Companions, FormatError, ReadOptions};
 use crate::search::Cancel;
 use crate::solvers::{self, Run};
 use crate::wire::{self, JobRequest, Refusal};
@@ -62,7 +62,9 @@ impl Job {
 
 /// Turns a TSPLIB, VRPLIB, Solomon, Chao, min-max or QAPLIB file into JSON for [`Job::read`].
 pub fn convert(file: impl AsRef<[u8]>) -> Result<String, FormatError> {
-    Ok(formats::read(file.as_ref(), &ReadOptions::default())?.json.into_owned())
+    Ok(formats::read(file.as_ref(), Companions::default(), &ReadOptions::default())?
+        .json
+        .into_owned())
 }
 
 fn to_json(reply: &impl Serialize) -> String {

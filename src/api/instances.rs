@@ -2,7 +2,7 @@
 
 use axum::Extension;
 use axum::extract::State;
-use axum::http::{StatusCode, header};
+use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
@@ -10,6 +10,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::access::Owner;
 use super::extract::{Id, Query};
+use super::form::Files;
 use super::limits::Demand;
 use super::upload::Upload;
 use super::{ApiError, App, Limits, Result, blocking, json, paging, timestamp};
@@ -95,9 +96,11 @@ impl Instance {
 ///
 /// The body is a problem in JSON, or a file in any format that Sortie reads. The format is told
 /// from the content, whatever the content type. The query gives what a file leaves out.
+/// Targets in CSV or GeoJSON may come in a form, together with their fleet and zones.
 #[utoipa::path(post, path = "/v1/instances", tag = "Instances", params(ReadOptions),
     request_body(content(
         (ProblemInput = "application/json", example = json!(super::spec::example_problem())),
+        (Files = "multipart/form-data"),
         (String = "text/plain", example = json!("NAME: square\nTYPE: TSP\nDIMENSION: 4\n\
             EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0 9\n3 9 0\n4 9 9\nEOF\n")))),
     responses((status = CREATED, description = "The problem is valid and stored.", body = Instance,
@@ -106,17 +109,19 @@ pub(super) async fn add_instance(
     State(app): State<App>,
     Extension(Owner(owner)): Extension<Owner>,
     Query(options): Query<ReadOptions>,
-    upload: Upload,
+    headers: HeaderMap,
+    mut upload: Upload,
 ) -> Result<Response> {
     let limits = app.limits;
-    let new = blocking(move || read_instance(&upload, &options, &limits)).await?;
+    let files = Files::read(&headers, std::mem::take(&mut upload.bytes).into()).await?;
+    let new = blocking(move || read_instance(&files, &options, &limits)).await?;
     let instance = Instance::new(app.store.add_instance(&owner, new).await?)?;
     let location = [(header::LOCATION, format!("/v1/instances/{}", instance.id))];
     Ok((StatusCode::CREATED, location, json(&instance)).into_response())
 }
 
-fn read_instance(upload: &Upload, options: &ReadOptions, limits: &Limits) -> Result<NewInstance> {
-    let file = formats::read(&upload.bytes, options)?;
+fn read_instance(files: &Files, options: &ReadOptions, limits: &Limits) -> Result<NewInstance> {
+    let file = formats::read(&files.file, files.companions(), options)?;
     limits.check_nesting(&file.json)?;
     let problem = wire::read_problem(file.json.as_bytes())?;
     limits.check_demand("", &Demand::of(&problem, file.json.len()))?;

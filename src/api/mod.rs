@@ -4,6 +4,7 @@ mod access;
 mod error;
 mod evaluate;
 mod extract;
+mod form;
 mod instances;
 mod jobs;
 mod keys;

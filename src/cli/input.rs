@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::{Failure, output};
-use crate::formats::{self, ReadOptions};
+use crate::formats::{self, Companions, ReadOptions};
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::wire::{self, JobRequest, Refusal};
@@ -16,14 +16,23 @@ pub(super) struct Source {
     pub file: PathBuf,
     #[command(flatten)]
     options: ReadOptions,
+    /// The agents, as a second sheet or as JSON. The flags above fill what it leaves blank
+    #[arg(long, value_name = "FILE", help_heading = formats::TARGETS_HEADING)]
+    fleet: Option<PathBuf>,
+    /// No-fly zones in GeoJSON
+    #[arg(long, value_name = "FILE", help_heading = formats::TARGETS_HEADING)]
+    zones: Option<PathBuf>,
 }
 
 impl Source {
     /// The file as JSON, whatever its format.
     pub fn json(&self) -> Result<String, Failure> {
         let bytes = bytes_of(&self.file)?;
-        let converted =
-            formats::read(&bytes, &self.options).map_err(|error| refused(&self.file, error))?;
+        let fleet = self.fleet.as_deref().map(bytes_of).transpose()?;
+        let zones = self.zones.as_deref().map(bytes_of).transpose()?;
+        let companions = Companions { fleet: fleet.as_deref(), zones: zones.as_deref() };
+        let converted = formats::read(&bytes, companions, &self.options);
+        let converted = converted.map_err(|error| refused(&self.file, error))?;
         for note in &converted.notes {
             output::tell("note", note);
         }

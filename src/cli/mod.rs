@@ -4,7 +4,9 @@
 mod admin;
 mod convert;
 mod evaluate;
+mod export;
 mod failure;
+mod files;
 mod input;
 mod output;
 mod overrides;
@@ -25,6 +27,7 @@ Examples:
   sortie solve examples/dispatch.json
   sortie solve examples/tour.tsp --seconds 5 --json > solution.json
   sortie evaluate examples/tour.tsp solution.json
+  sortie solve examples/survey/targets.csv --start 46.8,8.2 --speed 12 --altitude 60 --out flight
   sortie convert examples/tour.tsp --agents 3 --objective makespan";
 
 /// Plans tours, fleets, cooperative missions and quadratic assignments.
@@ -44,6 +47,8 @@ enum Command {
     Solve(Box<solve::Arguments>),
     /// Time and score a plan, and name each rule that it breaks
     Evaluate(Box<evaluate::Arguments>),
+    /// Write a plan as a map, a timetable, a drawing or files for a ground station
+    Export(Box<export::Arguments>),
     /// Print a problem in any supported format as JSON
     Convert(Box<convert::Arguments>),
     /// Make an API key for the service
@@ -65,6 +70,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Serve(arguments) => serve::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Evaluate(arguments) => evaluate::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         #[cfg(feature = "server")]
         Command::Key(arguments) => admin::make_key(&arguments),

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use super::files::Files;
 use super::input::Source;
 use super::overrides::Overrides;
 use super::progress::Progress;
@@ -23,11 +24,18 @@ pub(super) struct Arguments {
     source: Source,
     #[command(flatten)]
     overrides: Overrides,
+    #[command(flatten)]
+    files: Files,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let began = Instant::now();
     let job = job(arguments)?;
+    let files = &arguments.files;
+    if arguments.json && files.go_to_standard_output() {
+        return Err(Failure::usage("--json and --format cannot both print: add --out FOLDER"));
+    }
+    let formats = files.prepare(&job.problem)?;
     let run = Run {
         method: job.method,
         seed: job.seed.unwrap_or(1),
@@ -50,12 +58,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     };
     let solution = wire::solution(&job.problem, best, Some(outcome.reason));
     if arguments.json {
-        return output::print_json(&solution);
+        output::print_json(&solution)?;
+    } else if !files.go_to_standard_output() {
+        output::print(|out| {
+            summary::solution(out, &solution)?;
+            summary::search(out, &outcome)
+        })?;
     }
-    output::print(|out| {
-        summary::solution(out, &solution)?;
-        summary::search(out, &outcome)
-    })
+    files.write(&formats, &job.problem, &solution)
 }
 
 fn job(Arguments { source, overrides, initial, .. }: &Arguments) -> Result<JobRequest, Failure> {

@@ -7,13 +7,6 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::FormatError;
 use super::text::quoted;
 
-pub(super) struct Decoded<'a> {
-    /// Its lines end in LF, or in CRLF.
-    pub text: Cow<'a, str>,
-    /// A note for the user, if the file's code page had to be guessed.
-    pub guess: Option<String>,
-}
-
 /// How files begin that are no text, and what to do about each.
 const NOT_TEXT: [(&[u8], &str); 5] = [
     (b"PK\x03\x04", "this is a workbook or a ZIP archive: save the sheet as CSV, or unpack it"),
@@ -26,37 +19,39 @@ const NOT_TEXT: [(&[u8], &str); 5] = [
 /// Decodes UTF-8 or UTF-16, for a caller that has no way to tell its user of a guess.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, FormatError> {
     let encoding = unmarked_utf_16(bytes).unwrap_or(UTF_8);
-    Ok(decode_as(bytes, Some(encoding.name()))?.text)
+    decode_as(bytes, Some(encoding.name()), &mut Vec::new())
 }
 
 /// Goes by the byte-order mark, then by `label`, then by what the bytes look like.
+/// The lines of the result end in LF or in CRLF.
 pub(super) fn decode_as<'a>(
     bytes: &'a [u8],
     label: Option<&str>,
-) -> Result<Decoded<'a>, FormatError> {
+    notes: &mut Vec<String>,
+) -> Result<Cow<'a, str>, FormatError> {
     if let Some((_, remedy)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(FormatError::new(remedy));
     }
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let known = marked.or(label.map(named).transpose()?).or_else(|| unmarked_utf_16(bytes));
     let (text, encoding, is_damaged) = known.unwrap_or(UTF_8).decode(bytes);
-    let (text, guess) = if is_damaged {
+    let text = if is_damaged {
         let line = line_of(&text, char::REPLACEMENT_CHARACTER);
         if known.is_some() {
             return Err(FormatError::at(line, format!("this is not valid {}", encoding.name())));
         }
-        let note = format!(
+        notes.push(format!(
             "line {line} is not UTF-8, so the file was read as Windows-1252; \
              the option `encoding` names another code page"
-        );
-        (WINDOWS_1252.decode_without_bom_handling(bytes).0, Some(note))
+        ));
+        WINDOWS_1252.decode_without_bom_handling(bytes).0
     } else {
-        (text, None)
+        text
     };
     if text.contains('\0') {
         return Err(FormatError::at(line_of(&text, '\0'), "this is binary data, not text"));
     }
-    Ok(Decoded { text: tidy(text), guess })
+    Ok(tidy(text))
 }
 
 fn named(label: &str) -> Result<&'static Encoding, FormatError> {

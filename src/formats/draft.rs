@@ -15,21 +15,20 @@ use crate::problem::input::{
 pub(super) struct Draft {
     pub problem: ProblemInput,
     pub name: Option<String>,
-    pub notes: Vec<String>,
 }
 
 impl Draft {
     pub fn routing(problem: RoutingInput, name: Option<&str>) -> Self {
         let name = name.filter(|name| !name.is_empty()).map(str::to_owned);
-        Self { problem: ProblemInput::Routing(problem), name, notes: Vec::new() }
+        Self { problem: ProblemInput::Routing(problem), name }
     }
+}
 
-    pub fn json(&self) -> Result<String, FormatError> {
-        let mut json = Vec::new();
-        let mut serializer = Serializer::with_formatter(&mut json, WholeNumbers);
-        self.problem.serialize(&mut serializer).map_err(FormatError::new)?;
-        String::from_utf8(json).map_err(FormatError::new)
-    }
+pub(super) fn terse_json(problem: &impl Serialize) -> Result<String, FormatError> {
+    let mut json = Vec::new();
+    let mut serializer = Serializer::with_formatter(&mut json, WholeNumbers);
+    problem.serialize(&mut serializer).map_err(FormatError::new)?;
+    String::from_utf8(json).map_err(FormatError::new)
 }
 
 /// Writes 7 rather than 7.0, as the file had it.

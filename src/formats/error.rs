@@ -18,6 +18,15 @@ impl FormatError {
     pub(super) fn at(line: usize, cause: impl Display) -> Self {
         Self { line: Some(line), cause: cause.to_string() }
     }
+
+    pub(super) fn in_option(name: &str, cause: impl Display) -> Self {
+        Self::new(format!("the option `{name}`: {cause}"))
+    }
+
+    /// Says which of the files that came with the main one is meant.
+    pub(super) fn within(self, companion: &str) -> Self {
+        Self::new(format!("in the {companion}, {self}"))
+    }
 }
 
 impl Display for FormatError {

@@ -7,11 +7,14 @@ mod distances;
 mod draft;
 mod error;
 #[cfg(feature = "cli")]
+pub(crate) mod export;
+#[cfg(feature = "cli")]
 pub(crate) mod lp;
 mod minmax;
 mod options;
 mod qaplib;
 mod solomon;
+mod targets;
 mod text;
 mod tsplib;
 
@@ -20,8 +23,11 @@ use std::borrow::Cow;
 pub(crate) use decode::decode;
 pub use error::FormatError;
 pub(crate) use options::ReadOptions;
+#[cfg(feature = "cli")]
+pub(crate) use options::TARGETS_HEADING;
 
 use draft::Draft;
+use targets::Targets;
 use text::Text;
 
 /// A file as our own JSON.
@@ -34,6 +40,13 @@ pub(crate) struct Converted<'a> {
     pub name: Option<String>,
     /// What was assumed on the way, for the user to check.
     pub notes: Vec<String>,
+}
+
+/// The files that may come with a sheet or a map of targets.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Companions<'a> {
+    pub fleet: Option<&'a [u8]>,
+    pub zones: Option<&'a [u8]>,
 }
 
 struct Reader {
@@ -54,27 +67,41 @@ const READERS: [Reader; 5] = [
 /// Reads a file in any format that we know, which is told from its content.
 pub(crate) fn read<'a>(
     bytes: &'a [u8],
+    companions: Companions,
     options: &ReadOptions,
 ) -> Result<Converted<'a>, FormatError> {
-    let decode::Decoded { text, guess } = decode::decode_as(bytes, options.encoding.as_deref())?;
-    let mut notes = Vec::from_iter(guess);
-    if text.trim_start().starts_with(['{', '[']) {
-        options.refuse_unused("JSON", &[])?;
-        return Ok(Converted { json: text, format: "json", name: None, notes });
+    let mut notes = Vec::new();
+    let decoded = decode::decode_as(bytes, options.encoding.as_deref(), &mut notes)?;
+    let text = Text::new(&decoded);
+    let is_json = is_json(&decoded);
+    if let Some((format, targets)) = Targets::read(&decoded, options, &mut notes)? {
+        let json = draft::terse_json(&targets.into_problem(companions, options, &mut notes)?)?;
+        return Ok(Converted { json: json.into(), format, name: None, notes });
     }
-    let text = Text::new(&text);
+    let reader = READERS.iter().find(|reader| !is_json && (reader.recognises)(text));
+    if reader.is_none() && !is_json {
+        return Err(unrecognised(text));
+    }
+    options.refuse_those_for_targets(companions)?;
+    let Some(reader) = reader else {
+        options.refuse_unused("JSON", &[])?;
+        return Ok(Converted { json: decoded, format: "json", name: None, notes });
+    };
+    let Draft { problem, name } = (reader.read)(text, options)?;
+    Ok(Converted { json: draft::terse_json(&problem)?.into(), format: reader.format, name, notes })
+}
+
+fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with(['{', '['])
+}
+
+fn unrecognised(text: Text) -> FormatError {
     let Some(first) = text.lines().next() else {
-        return Err(FormatError::new("the file is empty"));
+        return FormatError::new("the file is empty");
     };
-    let Some(reader) = READERS.iter().find(|reader| (reader.recognises)(text)) else {
-        return Err(first.error(format!(
-            "{} begins no format that Sortie reads: JSON, TSPLIB, VRPLIB, Solomon, Chao, min-max \
-             or QAPLIB",
-            text::quoted(first.text)
-        )));
-    };
-    let mut draft = (reader.read)(text, options)?;
-    let json = draft.json()?;
-    notes.append(&mut draft.notes);
-    Ok(Converted { json: json.into(), format: reader.format, name: draft.name, notes })
+    first.error(format!(
+        "{} begins no format that Sortie reads: JSON, GeoJSON, CSV with the columns lat and lon \
+         or x and y, TSPLIB, VRPLIB, Solomon, Chao, min-max or QAPLIB",
+        text::quoted(first.text)
+    ))
 }

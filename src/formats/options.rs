@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use utoipa::{IntoParams, ToSchema};
 
-use super::FormatError;
+use super::{Companions, FormatError};
 use crate::problem::Objective;
 
 #[derive(Clone, Debug, Default, Deserialize, IntoParams)]
@@ -25,6 +25,54 @@ pub(crate) struct ReadOptions {
     /// The code page of a file that is neither UTF-8 nor UTF-16, if not windows-1252.
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub encoding: Option<String>,
+    /// Where agents start: `LAT,LON`, or `X,Y` for targets in the plane.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PLACE", help_heading = TARGETS_HEADING, allow_hyphen_values = true))]
+    pub start: Option<String>,
+    /// Where they end: a place, `start`, `open` or `any_depot`.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PLACE", help_heading = TARGETS_HEADING, allow_hyphen_values = true))]
+    pub end: Option<String>,
+    /// Their speed: in metres a second, or with a unit as in `54km/h`.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SPEED", help_heading = TARGETS_HEADING))]
+    pub speed: Option<String>,
+    /// The longest time of one trip: in seconds, or with a unit as in `25min`.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", help_heading = TARGETS_HEADING))]
+    pub endurance: Option<String>,
+    /// Lets them swap batteries or reload, which takes this long.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", help_heading = TARGETS_HEADING))]
+    pub refill_duration: Option<String>,
+    /// Where they may do so if not at their start, with semicolons between places.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PLACES", help_heading = TARGETS_HEADING, allow_hyphen_values = true))]
+    pub refill_at: Option<String>,
+    /// The longest time of a whole route.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", help_heading = TARGETS_HEADING))]
+    pub max_duration: Option<String>,
+    /// The longest route: in metres, or with a unit as in `12km`.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LENGTH", help_heading = TARGETS_HEADING))]
+    pub max_distance: Option<String>,
+    /// How much each can carry.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LOAD", help_heading = TARGETS_HEADING))]
+    pub capacity: Option<String>,
+    /// The time of the work at each target that does not state its own.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", help_heading = TARGETS_HEADING))]
+    pub task_duration: Option<String>,
+    /// The wind's speed, and the degrees that it blows from, as in `5,270`.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SPEED,FROM", help_heading = TARGETS_HEADING))]
+    pub wind: Option<String>,
+    /// The decimal mark of a sheet whose numbers leave it in doubt.
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MARK", help_heading = TARGETS_HEADING))]
+    #[param(inline)]
+    pub decimal: Option<Decimal>,
+}
+
+#[cfg(feature = "cli")]
+pub(crate) const TARGETS_HEADING: &str = "Targets from a sheet or a map";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ToSchema)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Decimal {
+    Point,
+    Comma,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ToSchema)]
@@ -47,6 +95,42 @@ pub(crate) enum Rounding {
 const MOST_AGENTS: usize = 10_000;
 
 impl ReadOptions {
+    /// Those that stand for a column of a fleet's sheet, by the name of its field.
+    pub(super) fn for_agents(&self) -> [(&'static str, &Option<String>); 8] {
+        [
+            ("end", &self.end),
+            ("speed", &self.speed),
+            ("endurance", &self.endurance),
+            ("refill_duration", &self.refill_duration),
+            ("refill_at", &self.refill_at),
+            ("max_duration", &self.max_duration),
+            ("max_distance", &self.max_distance),
+            ("capacity", &self.capacity),
+        ]
+    }
+
+    pub(super) fn refuse_those_for_targets(
+        &self,
+        companions: Companions,
+    ) -> Result<(), FormatError> {
+        let others = [
+            ("start", self.start.is_some()),
+            ("task_duration", self.task_duration.is_some()),
+            ("wind", self.wind.is_some()),
+            ("decimal", self.decimal.is_some()),
+            ("fleet", companions.fleet.is_some()),
+            ("zones", companions.zones.is_some()),
+        ];
+        let mut given =
+            self.for_agents().map(|(name, text)| (name, text.is_some())).into_iter().chain(others);
+        match given.find(|&(_, is_given)| is_given) {
+            Some((name, _)) => {
+                Err(FormatError::in_option(name, "it applies only to targets in CSV or GeoJSON"))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// An option that is silently dropped would give the answer to another question.
     pub(super) fn refuse_unused(&self, format: &str, used: &[&str]) -> Result<(), FormatError> {
         let given = [

@@ -139,7 +139,6 @@ impl Store {
         self.run(query.fetch_one(&self.readers)).await.map(|(count,)| count)
     }
 
-    /// The best stored solution. The caller checks whose job it is.
     /// Also once the job's instance has been deleted.
     pub async fn problem_of(&self, job: &JobRow) -> Result<Option<String>> {
         let query = self.query_as("SELECT body FROM problems WHERE instance_id = $1");
@@ -147,6 +146,7 @@ impl Store {
         Ok(row.map(|(body,)| body))
     }
 
+    /// The best stored solution. The caller checks whose job it is.
     pub async fn solution(&self, job_id: &str) -> Result<Option<String>> {
         let query = self.query_as("SELECT body FROM solutions WHERE job_id = $1");
         let row = self.run(query.bind(job_id).fetch_optional(&self.readers)).await?;

@@ -22,7 +22,9 @@ pub(crate) use plan::read_plan;
 pub use refusal::Refusal;
 pub(crate) use replan::{ReplanBody, replan};
 pub(crate) use score::ScoreBody;
-pub(crate) use solution::{QapSolution, RouteBody, RoutingSolution, Solution, StopKind, VisitBody};
+pub(crate) use solution::{
+    QapSolution, RouteBody, RoutingSolution, Solution, StopKind, UnassignedBody, VisitBody,
+};
 pub(crate) use solver::{SolverBody, read_method};
 pub(crate) use stop::StopBody;
 pub(crate) use write::solution;

@@ -16,3 +16,4 @@ mod nodes;
 mod queue;
 mod replan;
 mod support;
+mod survey;

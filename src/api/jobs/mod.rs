@@ -1,5 +1,6 @@
 //! The routes under `/v1/jobs`.
 
+mod export;
 pub(super) mod progress;
 pub(super) mod read;
 pub(super) mod replan;

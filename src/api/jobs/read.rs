@@ -7,11 +7,13 @@ use axum::response::Response;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
+use super::export::export;
 use super::reply::{Job, reply};
 use super::wait::WaitQuery;
 use crate::api::access::Owner;
 use crate::api::extract::{Id, Query, as_id};
 use crate::api::{ApiError, App, Result, blocking, json, json_text, paging};
+use crate::formats::export::{ExportFormat, ExportOptions};
 use crate::store::{JobFilter, Status};
 use crate::wire::Solution;
 
@@ -35,21 +37,6 @@ struct JobList {
     items: Vec<Job>,
     /// Null on the last page.
     next_cursor: Option<String>,
-}
-
-#[derive(Deserialize, IntoParams)]
-#[serde(deny_unknown_fields)]
-#[into_params(parameter_in = Query)]
-pub(in crate::api) struct SolutionQuery {
-    #[param(inline)]
-    format: Option<SolutionFormat>,
-}
-
-#[derive(Default, Deserialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-enum SolutionFormat {
-    #[default]
-    Json,
 }
 
 /// Read a job
@@ -91,20 +78,24 @@ pub(in crate::api) async fn list_jobs(
 /// Read the best solution so far
 ///
 /// Also while the job runs and after a cancel. Before the first, `404` with `no_solution_yet`.
-#[utoipa::path(get, path = "/v1/jobs/{id}/solution", tag = "Jobs", params(SolutionQuery),
-    responses((status = OK, description = "The solution.", body = Solution)))]
+#[utoipa::path(get, path = "/v1/jobs/{id}/solution", tag = "Jobs", params(ExportOptions),
+    responses((status = OK, description = "The solution, or the file that `format` names.", content(
+        (Solution = "application/json"), (Object = "application/geo+json"), (String = "text/csv"),
+        (String = "image/svg+xml"), (String = "text/plain")))))]
 pub(in crate::api) async fn get_solution(
     State(app): State<App>,
     Extension(Owner(owner)): Extension<Owner>,
     Id(id): Id,
-    Query(query): Query<SolutionQuery>,
+    Query(options): Query<ExportOptions>,
 ) -> Result<Response> {
-    let status = app.find_job(&owner, &id).await?.status;
+    let job = app.find_job(&owner, &id).await?;
     let Some(solution) = app.store.solution(&id).await? else {
-        let detail = format!("the job has no solution; its status is {}", status.name());
+        let detail = format!("the job has no solution; its status is {}", job.status.name());
         return Err(ApiError::new(StatusCode::NOT_FOUND, "no_solution_yet", detail));
     };
-    match query.format.unwrap_or_default() {
-        SolutionFormat::Json => Ok(json_text(solution)),
+    if options.format.unwrap_or_default() == ExportFormat::Json {
+        return Ok(json_text(solution));
     }
+    let problem = app.store.problem_of(&job).await?.ok_or_else(|| ApiError::not_found("job"))?;
+    blocking(move || export(&problem, &solution, &options)).await
 }

@@ -23,13 +23,17 @@ enum Kind {
 }
 
 pub(super) fn recognises(text: Text) -> bool {
-    const KEYS: [&str; 5] = ["NAME", "TYPE", "COMMENT", "DIMENSION", "EDGE_WEIGHT_TYPE"];
-    let mut heading = text.lines().take(20).take_while(|line| !line.begins_with_number());
-    heading.any(|line| {
-        let (key, _) = document::keyword(line);
-        // Without its colon, `name` or `type` is more likely a column of a sheet.
-        KEYS.contains(&key.as_str()) && (line.text.contains(':') || key == "EDGE_WEIGHT_TYPE")
-    })
+    is_beyond_doubt(text) || begins_with_any(text, &["NAME", "TYPE", "COMMENT"])
+}
+
+/// A sheet's title may begin with `Name:` too, but hardly with these.
+pub(super) fn is_beyond_doubt(text: Text) -> bool {
+    begins_with_any(text, &["DIMENSION", "EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION"])
+}
+
+fn begins_with_any(text: Text, keys: &[&str]) -> bool {
+    let mut heading = text.lines().take(50).take_while(|line| !line.begins_with_number());
+    heading.any(|line| keys.contains(&document::keyword(line).0.as_str()))
 }
 
 pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatError> {

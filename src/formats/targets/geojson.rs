@@ -1,0 +1,183 @@
+//! A map in GeoJSON (RFC 7946): points are tasks, and polygons and circles are no-fly zones.
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+use super::numbers::Marks;
+use super::places::Axis;
+use super::table::{Row, Table};
+use crate::formats::FormatError;
+
+#[derive(Deserialize)]
+struct Feature {
+    id: Option<Value>,
+    geometry: Option<Geometry>,
+    properties: Option<Map<String, Value>>,
+}
+
+type Position = Vec<f64>;
+
+#[derive(Deserialize)]
+#[serde(tag = "type", content = "coordinates")]
+enum Geometry {
+    Point(Position),
+    Polygon(Vec<Vec<Position>>),
+    MultiPolygon(Vec<Vec<Vec<Position>>>),
+}
+
+pub(super) struct Features {
+    /// The properties of each task.
+    pub table: Table,
+    /// Where each task is.
+    pub places: Vec<Value>,
+    pub zones: Vec<Value>,
+    position_of_property: HashMap<String, usize>,
+    /// In a file of zones alone, a point with a radius can only be one.
+    holds_tasks: bool,
+}
+
+pub(super) fn recognises(json: &str) -> bool {
+    #[derive(Deserialize)]
+    struct Typed {
+        r#type: String,
+    }
+    // Searching for the word spares a large problem from being parsed twice.
+    json.contains("\"Feature")
+        && serde_json::from_str::<Typed>(json).is_ok_and(|it| it.r#type.starts_with("Feature"))
+}
+
+pub(super) fn read(
+    json: &str,
+    holds_tasks: bool,
+    notes: &mut Vec<String>,
+) -> Result<Features, FormatError> {
+    let map: Value = serde_json::from_str(json)
+        .map_err(|error| FormatError::new(format!("not GeoJSON: {error}")))?;
+    if let Some(system) = map["crs"]["properties"]["name"].as_str()
+        && !["CRS84", ":4326"].iter().any(|known| system.ends_with(known))
+    {
+        return Err(FormatError::new("the map's `crs` is not WGS 84; export it as EPSG:4326"));
+    }
+    let listed = match (map["type"].as_str(), map["features"].as_array()) {
+        (Some("FeatureCollection"), Some(features)) => features,
+        (Some("Feature"), _) => std::slice::from_ref(&map),
+        _ => {
+            return Err(FormatError::new(
+                "expected a GeoJSON Feature, or a FeatureCollection with `features`",
+            ));
+        }
+    };
+    let mut features = Features {
+        table: Table {
+            terms: ["feature", "property"],
+            headings: Vec::new(),
+            rows: Vec::new(),
+            marks: Marks::POINT,
+        },
+        places: Vec::new(),
+        zones: Vec::new(),
+        position_of_property: HashMap::new(),
+        holds_tasks,
+    };
+    for (feature, number) in listed.iter().zip(1..) {
+        let added = Feature::read(feature).and_then(|feature| features.add(feature, number, notes));
+        added.map_err(|cause| FormatError::new(format!("feature {number}: {cause}")))?;
+    }
+    Ok(features)
+}
+
+impl Feature {
+    fn read(json: &Value) -> Result<Self, String> {
+        match json["geometry"]["type"].as_str() {
+            Some(
+                kind @ ("LineString" | "MultiLineString" | "MultiPoint" | "GeometryCollection"),
+            ) => Err(format!("a {kind} is neither a task, which is a Point, nor a zone")),
+            _ => Self::deserialize(json).map_err(|error| error.to_string()),
+        }
+    }
+}
+
+impl Features {
+    fn add(
+        &mut self,
+        feature: Feature,
+        number: usize,
+        notes: &mut Vec<String>,
+    ) -> Result<(), String> {
+        let polygons = match feature.geometry.ok_or("it has no geometry")? {
+            Geometry::Point(position) => {
+                let mut properties = feature.properties.unwrap_or_default();
+                properties.retain(|_, value| !value.is_null() && value != "");
+                if let Some(id) = feature.id {
+                    properties.entry("id").or_insert(id);
+                }
+                return self.add_point(place(&position)?, properties, number);
+            }
+            Geometry::Polygon(rings) => vec![rings],
+            Geometry::MultiPolygon(polygons) => polygons,
+        };
+        if polygons.iter().any(|rings| rings.len() > 1) {
+            notes.push(format!("feature {number} has a hole, which is kept out of too"));
+        }
+        for rings in &polygons {
+            let mut outline = rings.first().map_or(&[][..], Vec::as_slice);
+            if outline.len() > 1 && outline.first() == outline.last() {
+                outline = &outline[..outline.len() - 1];
+            }
+            if outline.len() < 3 {
+                return Err("a polygon needs three corners".into());
+            }
+            let corners =
+                outline.iter().map(|corner| place(corner)).collect::<Result<Value, _>>()?;
+            self.zones.push(json!({"polygon": corners}));
+        }
+        Ok(())
+    }
+
+    fn add_point(
+        &mut self,
+        at: Value,
+        mut properties: Map<String, Value>,
+        number: usize,
+    ) -> Result<(), String> {
+        let is_zone = match properties.remove("no_fly").and_then(|flag| flag.as_bool()) {
+            _ if !self.holds_tasks => true,
+            Some(flag) => flag,
+            None if properties.contains_key("radius") => {
+                return Err("a point with a `radius` could be a task or a zone; \
+                            set its property `no_fly` to true or false"
+                    .into());
+            }
+            None => false,
+        };
+        if is_zone {
+            let radius =
+                properties.get("radius").and_then(Value::as_f64).filter(|&radius| radius > 0.0);
+            let radius = radius.ok_or("a point that is a zone needs a `radius` in metres")?;
+            self.zones.push(json!({"center": at, "radius": radius}));
+            return Ok(());
+        }
+        let headings = &mut self.table.headings;
+        let cells = properties.into_iter().map(|(name, value)| {
+            let position = self.position_of_property.entry(name).or_insert_with_key(|name| {
+                headings.push(name.clone());
+                headings.len() - 1
+            });
+            (*position, value)
+        });
+        self.table.rows.push(Row { number, cells: cells.collect() });
+        self.places.push(at);
+        Ok(())
+    }
+}
+
+fn place(position: &[f64]) -> Result<Value, String> {
+    let &[longitude, latitude, ..] = position else {
+        return Err("a position needs a longitude and a latitude".into());
+    };
+    Ok(
+        json!({"lat": Axis::Latitude.bounded(latitude)?, "lon": Axis::Longitude.bounded(longitude)?}),
+    )
+}
