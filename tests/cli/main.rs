@@ -1,0 +1,11 @@
+//! Runs the real binary as a user would.
+
+#![cfg(feature = "cli")]
+
+mod benchmarks;
+mod commands;
+mod examples;
+mod exports;
+mod sortie;
+mod targets;
+mod tsplib;
