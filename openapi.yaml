@@ -205,6 +205,7 @@ paths:
       description: |-
         The body is a problem in JSON, or a file in any format that Sortie reads. The format is told
         from the content, whatever the content type. The query gives what a file leaves out.
+        Targets in CSV or GeoJSON may come in a form, together with their fleet and zones.
       operationId: add_instance
       parameters:
       - name: agents
@@ -245,6 +246,81 @@ paths:
         required: false
         schema:
           type: string
+      - name: start
+        in: query
+        description: 'Where agents start: `LAT,LON`, or `X,Y` for targets in the plane.'
+        required: false
+        schema:
+          type: string
+      - name: end
+        in: query
+        description: 'Where they end: a place, `start`, `open` or `any_depot`.'
+        required: false
+        schema:
+          type: string
+      - name: speed
+        in: query
+        description: 'Their speed: in metres a second, or with a unit as in `54km/h`.'
+        required: false
+        schema:
+          type: string
+      - name: endurance
+        in: query
+        description: 'The longest time of one trip: in seconds, or with a unit as in `25min`.'
+        required: false
+        schema:
+          type: string
+      - name: refill_duration
+        in: query
+        description: Lets them swap batteries or reload, which takes this long.
+        required: false
+        schema:
+          type: string
+      - name: refill_at
+        in: query
+        description: Where they may do so if not at their start, with semicolons between places.
+        required: false
+        schema:
+          type: string
+      - name: max_duration
+        in: query
+        description: The longest time of a whole route.
+        required: false
+        schema:
+          type: string
+      - name: max_distance
+        in: query
+        description: 'The longest route: in metres, or with a unit as in `12km`.'
+        required: false
+        schema:
+          type: string
+      - name: capacity
+        in: query
+        description: How much each can carry.
+        required: false
+        schema:
+          type: string
+      - name: task_duration
+        in: query
+        description: The time of the work at each target that does not state its own.
+        required: false
+        schema:
+          type: string
+      - name: wind
+        in: query
+        description: The wind's speed, and the degrees that it blows from, as in `5,270`.
+        required: false
+        schema:
+          type: string
+      - name: decimal
+        in: query
+        description: The decimal mark of a sheet whose numbers leave it in doubt.
+        required: false
+        schema:
+          type: string
+          enum:
+          - point
+          - comma
       requestBody:
         content:
           application/json:
@@ -270,6 +346,9 @@ paths:
                   x: 30
                   y: 0
                 id: dock
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/Files'
           text/plain:
             schema:
               type: string
@@ -849,18 +928,77 @@ paths:
           type: string
       - name: format
         in: query
+        description: '`json` if left out.'
         required: false
         schema:
           type: string
           enum:
           - json
+          - geojson
+          - csv
+          - svg
+          - qgc
+          - waypoints
+          - fence
+      - name: agent
+        in: query
+        description: 'For `qgc` and `waypoints`: the agent''s id, where more than one flies.'
+        required: false
+        schema:
+          type: string
+      - name: trip
+        in: query
+        description: 'For `qgc` and `waypoints`: which of its trips, from 1, where it has more than one.'
+        required: false
+        schema:
+          type: integer
+          minimum: 0
+      - name: altitude
+        in: query
+        description: 'For `qgc` and `waypoints`: the height to fly at, in metres over the point of take-off.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: airframe
+        in: query
+        description: 'For `qgc` and `waypoints`: `multirotor` if left out. A fixed wing circles where that hovers.'
+        required: false
+        schema:
+          type: string
+          enum:
+          - multirotor
+          - fixed_wing
+      - name: firmware
+        in: query
+        description: 'For `qgc`: the autopilot that the plan is marked for, `generic` if left out.'
+        required: false
+        schema:
+          type: string
+          description: With MAVLink's numbers for them.
+          enum:
+          - generic
+          - ardupilot
+          - px4
       responses:
         '200':
-          description: The solution.
+          description: The solution, or the file that `format` names.
           content:
             application/json:
               schema:
                 $ref: '#/components/schemas/Solution'
+            application/geo+json:
+              schema:
+                type: object
+            text/csv:
+              schema:
+                type: string
+            image/svg+xml:
+              schema:
+                type: string
+            text/plain:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/BadRequest'
         '401':
@@ -1129,6 +1267,28 @@ components:
           type: string
           description: What is wrong there.
           example: is required
+    Files:
+      type: object
+      description: A file with those that go with it.
+      required:
+      - file
+      properties:
+        file:
+          type: string
+          format: binary
+          description: The problem, or the targets as CSV or GeoJSON.
+        fleet:
+          type:
+          - string
+          - 'null'
+          format: binary
+          description: The agents for those targets, as a second sheet or as JSON.
+        zones:
+          type:
+          - string
+          - 'null'
+          format: binary
+          description: No-fly zones in GeoJSON.
     FirstTripInput:
       type: object
       description: What binds an agent until its first refill, or else its end.
