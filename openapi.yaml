@@ -898,6 +898,8 @@ paths:
           $ref: '#/components/responses/NotFound'
         '408':
           $ref: '#/components/responses/TooSlow'
+        '409':
+          $ref: '#/components/responses/NoPlan'
         '413':
           $ref: '#/components/responses/TooLarge'
         '415':
@@ -986,7 +988,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Solution'
+                $ref: '#/components/schemas/SolutionOrGroundStationPlan'
             application/geo+json:
               schema:
                 type: object
@@ -1007,6 +1009,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
+        '422':
+          $ref: '#/components/responses/Refused'
         '429':
           $ref: '#/components/responses/TooManyRequests'
         '500':
@@ -2236,6 +2240,17 @@ components:
               enum:
               - qap
       description: The answer to a problem of either kind.
+    SolutionOrGroundStationPlan:
+      oneOf:
+      - $ref: '#/components/schemas/Solution'
+      - type: object
+        required:
+        - fileType
+        properties:
+          fileType:
+            type: string
+            example: Plan
+      description: The solution, or with `format=qgc` a QGroundControl plan.
     SolverBody:
       type: object
       description: How to search.
@@ -2669,6 +2684,12 @@ components:
             $ref: '#/components/schemas/ProblemDetails'
     InternalError:
       description: The server hit a bug.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/ProblemDetails'
+    NoPlan:
+      description: The job has no solution to start from.
       content:
         application/problem+json:
           schema:

@@ -21,21 +21,28 @@ CHECKS = [
 SETTINGS = """
 [dictionaries.ids]
 values = {ids}
+[dictionaries.agents]
+values = ["drone"]
 [parameters]
+"query.agent" = {{ dictionary = "agents", probability = 0.8 }}
 "query.wait" = 0.05
 "path.id" = {{ dictionary = "ids", probability = 0.5 }}
 """
 
+# Ground-station files need places on the globe.
+FLIGHT = {
+    "kind": "routing",
+    "agents": [{"id": "drone", "start": {"lat": 47.39, "lon": 8.54}, "speed": 12}],
+    "tasks": [{"id": "mast", "at": {"lat": 47.4, "lon": 8.55}}],
+}
+
 
 def solve_examples(client: Client) -> list[str]:
     """Random input seldom makes a valid problem, so the examples supply every kind of reply."""
-    ids = []
-    for file in sorted((ROOT / "examples").glob("*.json")):
-        request = json.loads(file.read_text())
-        if "problem" in request:
-            job = client.call("/v1/jobs?wait=10", request | {"stop": {"seconds": 0.1}})
-            ids += [job["id"], job["instance_id"]]
-    return ids
+    examples = [json.loads(file.read_text()) for file in sorted((ROOT / "examples").glob("*.json"))]
+    requests = [request | {"stop": {"seconds": 0.1}} for request in [*examples, {"problem": FLIGHT}]]
+    jobs = [client.call("/v1/jobs?wait=10", request) for request in requests]
+    return [job[field] for job in jobs for field in ("id", "instance_id")]
 
 
 def main() -> int:

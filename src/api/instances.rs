@@ -123,7 +123,13 @@ pub(super) async fn add_instance(
 fn read_instance(files: &Files, options: &ReadOptions, limits: &Limits) -> Result<NewInstance> {
     let file = formats::read(&files.file, files.companions(), options)?;
     limits.check_nesting(&file.json)?;
-    let problem = wire::read_problem(file.json.as_bytes())?;
+    let problem = wire::read_problem(file.json.as_bytes()).map_err(|refusal| {
+        if wire::field(file.json.as_bytes(), "problem").is_none() {
+            return refusal.into();
+        }
+        let detail = "makes this a job: post it to /v1/jobs, or send only the problem here";
+        ApiError::refused_at("invalid_request", "/problem", detail)
+    })?;
     limits.check_demand("", &Demand::of(&problem, file.json.len()))?;
     let (name, format, notes) = (file.name, file.format.to_owned(), file.notes);
     let summary = Summary { name, format, notes, ..Summary::of(&problem) };

@@ -40,6 +40,7 @@ enum Scope {
     WithId,
     WithBody,
     Replan,
+    WithBodyOrFormat,
 }
 
 /// Each error's status, name, meaning, and the operations that can give it.
@@ -52,7 +53,7 @@ const ERRORS: [(u16, &str, &str, Scope); 12] = [
     (409, "NoPlan", "The job has no solution to start from.", Scope::Replan),
     (413, "TooLarge", "The body is over the limit.", Scope::WithBody),
     (415, "UnsupportedEncoding", "The body is compressed, but not by gzip.", Scope::WithBody),
-    (422, "Refused", "The request has faults, or asks for too much.", Scope::WithBody),
+    (422, "Refused", "The request has faults, or asks for too much.", Scope::WithBodyOrFormat),
     (429, "TooManyRequests", "A limit is reached. See `Retry-After`.", Scope::Product),
     (500, "InternalError", "The server hit a bug.", Scope::Product),
     (503, "Unavailable", "The database is unavailable. See `Retry-After`.", Scope::Database),
@@ -85,13 +86,15 @@ fn document() -> utoipa::openapi::OpenApi {
 
 fn complete(operation: &mut Operation, path: &str) {
     let (is_product, has_id) = (path.starts_with("/v1/"), path.contains("{id}"));
+    let has_body = operation.request_body.is_some();
     for (status, name, _, scope) in ERRORS {
         let applies = match scope {
             Scope::Database => is_product || path == "/readyz",
             Scope::Product => is_product,
             Scope::Replan => path.ends_with("/replan"),
             Scope::WithId => has_id,
-            Scope::WithBody => operation.request_body.is_some(),
+            Scope::WithBody => has_body,
+            Scope::WithBodyOrFormat => has_body || path.ends_with("/solution"),
         };
         if applies {
             let response = Ref::from_response_name(name).into();

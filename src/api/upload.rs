@@ -52,6 +52,10 @@ impl Upload {
     pub fn json(&self) -> Result<Cow<'_, str>> {
         let text = formats::decode(&self.bytes)
             .map_err(|error| ApiError::bad_request("malformed_json", error))?;
+        if !text.trim_start().starts_with(['{', '[']) {
+            let detail = "the body must be a JSON object; other files go to POST /v1/instances";
+            return Err(ApiError::bad_request("malformed_json", detail));
+        }
         self.app.limits.check_nesting(&text)?;
         Ok(text)
     }

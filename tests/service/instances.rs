@@ -39,6 +39,8 @@ fn a_bad_file_or_problem_is_refused_with_its_place() {
     assert!(truncated.text().contains("line 9"), "{}", truncated.text());
     let misspelt = with(rectangle(), "objectiv", "makespan");
     assert_eq!(app.post("/v1/instances", &misspelt).error(422, "invalid_request"), ["/objectiv"]);
+    assert!(app.post("/v1/instances", &quick_job()).text().contains("post it to /v1/jobs"));
+    assert!(app.send("POST", "/v1/jobs", SQUARE.as_bytes()).text().contains("/v1/instances"));
     assert!(app.list("/v1/instances").is_empty());
 }
 

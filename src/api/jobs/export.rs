@@ -2,10 +2,24 @@
 
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
+use utoipa::ToSchema;
 
 use crate::api::{ApiError, Result};
 use crate::formats::export::{ExportFormat, ExportOptions};
 use crate::wire;
+
+/// The solution, or with `format=qgc` a QGroundControl plan.
+#[derive(ToSchema)]
+#[schema(as = SolutionOrGroundStationPlan)]
+#[serde(untagged)]
+#[expect(dead_code, reason = "it only describes the replies")]
+pub(super) enum JsonFile {
+    Solution(wire::Solution),
+    Qgc {
+        #[schema(rename = "fileType", example = "Plan")]
+        file_type: String,
+    },
+}
 
 pub(super) fn export(problem: &str, solution: &str, options: &ExportOptions) -> Result<Response> {
     let problem = wire::read_problem(problem.as_bytes())?;

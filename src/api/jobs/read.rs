@@ -7,7 +7,7 @@ use axum::response::Response;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
-use super::export::export;
+use super::export::{JsonFile, export};
 use super::reply::{Job, reply};
 use super::wait::WaitQuery;
 use crate::api::access::Owner;
@@ -15,7 +15,6 @@ use crate::api::extract::{Id, Query, as_id};
 use crate::api::{ApiError, App, Result, blocking, json, json_text, paging};
 use crate::formats::export::{ExportFormat, ExportOptions};
 use crate::store::{JobFilter, Status};
-use crate::wire::Solution;
 
 #[derive(Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
@@ -80,7 +79,7 @@ pub(in crate::api) async fn list_jobs(
 /// Also while the job runs and after a cancel. Before the first, `404` with `no_solution_yet`.
 #[utoipa::path(get, path = "/v1/jobs/{id}/solution", tag = "Jobs", params(ExportOptions),
     responses((status = OK, description = "The solution, or the file that `format` names.", content(
-        (Solution = "application/json"), (Object = "application/geo+json"), (String = "text/csv"),
+        (JsonFile = "application/json"), (Object = "application/geo+json"), (String = "text/csv"),
         (String = "image/svg+xml"), (String = "text/plain")))))]
 pub(in crate::api) async fn get_solution(
     State(app): State<App>,
