@@ -7,6 +7,10 @@ use crate::search::Search;
 
 /// Rows may share a name. The first that can honour the problem is used.
 pub(crate) const ALGORITHMS: &[Algorithm] = &[
+    papers::iterated_tabu::tour::ALGORITHM,
+    papers::tours::tabu::ALGORITHM,
+    papers::tours::annealing::ALGORITHM,
+    papers::tours::multistart::ALGORITHM,
     papers::iterated_tabu::qap::ALGORITHM,
     papers::qap::robust_tabu::ALGORITHM,
     papers::qap::reactive_tabu::ALGORITHM,

@@ -23,15 +23,15 @@ pub(crate) enum Metric {
 
 impl Metric {
     /// The distance between two points. A matrix has none to give.
-    #[inline]
+    #[inline(always)]
     pub fn between(self, from: [f64; 2], to: [f64; 2]) -> f64 {
         let (across, up) = (from[0] - to[0], from[1] - to[1]);
         let squared = across * across + up * up;
         match self {
             Self::Euclidean => squared.sqrt(),
-            Self::Euc2d => (squared.sqrt() + 0.5).floor(),
-            Self::Ceil2d => squared.sqrt().ceil(),
-            Self::Att => (squared / 10.0).sqrt().ceil(),
+            Self::Euc2d => rounded_down(squared.sqrt() + 0.5),
+            Self::Ceil2d => rounded_up(squared.sqrt()),
+            Self::Att => rounded_up((squared / 10.0).sqrt()),
             Self::Geo => tsplib_geo(from, to),
             Self::Geodesic => geodesic(from, to),
             Self::Matrix => f64::INFINITY,
@@ -48,11 +48,25 @@ impl Metric {
     }
 }
 
+#[inline(never)]
 fn geodesic(from: [f64; 2], to: [f64; 2]) -> f64 {
     Surface::Globe.length(&Surface::Globe.site(from), &Surface::Globe.site(to))
 }
 
+/// For lengths, which fit an `i64`. On plain x86-64, `floor` and `ceil` are calls into a library.
+#[inline]
+fn rounded_down(length: f64) -> f64 {
+    length as i64 as f64
+}
+
+#[inline]
+fn rounded_up(length: f64) -> f64 {
+    let whole = rounded_down(length);
+    whole + f64::from(u8::from(whole < length))
+}
+
 /// Kilometres on TSPLIB's sphere, where x is the latitude.
+#[inline(never)]
 fn tsplib_geo(from: [f64; 2], to: [f64; 2]) -> f64 {
     let [from_latitude, from_longitude] = from.map(tsplib_radians);
     let [to_latitude, to_longitude] = to.map(tsplib_radians);

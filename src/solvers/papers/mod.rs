@@ -6,3 +6,4 @@ pub(super) mod multi_depot;
 pub(super) mod orienteering;
 pub(super) mod qap;
 mod shared;
+pub(super) mod tours;

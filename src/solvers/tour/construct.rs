@@ -1,20 +1,23 @@
 //! First tours.
 
+use std::collections::BTreeSet;
+
 use super::graph::{Costs, Graph};
 use super::model::Model;
 use super::order::Tour;
-use crate::problem::Metric;
+
 use crate::search::{Deadline, Random};
 
 const NONE: usize = usize::MAX;
 /// How many of a node's candidates the greedy tour considers.
 const GREEDY_EDGES: usize = 5;
-/// How many loose paths are compared, at most, to find the one to go on with.
-const PATHS_IN_SIGHT: usize = 300;
+/// How many loose paths are compared each way to find the one to go on with, and how many in all.
+const SIGHT: usize = 150;
+const COMPARISONS: usize = 500_000;
 
 /// A tour, listed from node 0, that needs no set-up.
 pub(super) fn first(model: &Model, deadline: &Deadline) -> Vec<usize> {
-    if model.routes == 1 && model.problem.travel.metric != Metric::Matrix {
+    if model.routes == 1 && model.is_geometric() {
         // The stops are numbered by where they lie.
         return [0].into_iter().chain(2..model.size()).chain([1]).collect();
     }
@@ -116,19 +119,19 @@ impl<'a> Paths<'a> {
     }
 
     fn string_together(&self) -> Vec<usize> {
-        let mut entries: Vec<usize> =
+        let mut entries: BTreeSet<usize> =
             (0..self.costs.size).filter(|&node| self.free_link(node, 0).is_some()).collect();
+        let sight = (COMPARISONS / entries.len()).clamp(2, SIGHT);
         let mut nodes = Vec::with_capacity(self.costs.size);
-        let mut index = 0;
-        while index < entries.len() {
-            let entry = entries.remove(index);
+        let mut next = entries.first().copied();
+        while let Some(entry) = next {
             let exit = self.walk(entry, &mut nodes);
-            // Nodes are numbered by where they lie, so the nearest path is near in the list too.
-            let found = entries.binary_search(&exit);
-            let middle = found.inspect(|&index| _ = entries.remove(index)).unwrap_or_else(|at| at);
-            let first = middle.saturating_sub(PATHS_IN_SIGHT / 2);
-            let sight = first..entries.len().min(first + PATHS_IN_SIGHT);
-            index = sight.min_by_key(|&index| self.costs.get(exit, entries[index])).unwrap_or(0);
+            entries.remove(&entry);
+            entries.remove(&exit);
+            // Nodes are numbered by where they lie, so the nearest path has a near number too.
+            let near =
+                entries.range(exit..).take(sight).chain(entries.range(..exit).rev().take(sight));
+            next = near.copied().min_by_key(|&entry| self.costs.get(exit, entry));
         }
         nodes
     }

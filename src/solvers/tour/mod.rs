@@ -1,25 +1,31 @@
 //! The engine for problems that come down to one tour. `docs/algorithms/tour.md` explains it.
 
+mod breeding;
 mod construct;
 mod crossover;
-mod evolution;
+
+mod founder;
 mod graph;
+mod leg;
 mod local;
 mod model;
 mod order;
 mod precedence;
 mod proof;
 mod run;
+mod schedule;
 mod scope;
 mod shorten;
 #[cfg(test)]
 mod tests;
 
+pub(super) use graph::Costs;
+pub(super) use model::Model;
 pub(crate) use scope::accepts;
 pub(crate) use shorten::shorten_path;
 
-use graph::{Costs, Graph};
-use model::Model;
+use founder::Founder;
+use graph::Graph;
 use precedence::Precedences;
 use run::Run;
 
@@ -29,10 +35,13 @@ use crate::search::Search;
 
 fn knob(index: usize, default: f64) -> f64 {
     static KNOBS: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-        (0..20).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect()
+        (0..30).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect()
     });
     KNOBS[index].unwrap_or(default)
 }
+
+/// With more tasks, on far fewer spots, it is not worth trying to come to a spot twice.
+const MOST_TASKS_TO_UNMERGE: usize = 2000;
 
 /// Solves a problem that the engine [`accepts`].
 ///
@@ -45,13 +54,15 @@ pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, sear
         return;
     }
     // Many tasks at one spot would fill each other's candidate lists.
-    let merged = Model::of(problem, problem.agents.len() == 1 && problem.precedences.is_empty());
+    let mut merged =
+        Model::of(problem, problem.agents.len() == 1 && problem.precedences.is_empty());
     if merged.is_faithful() {
         return solve_model(&merged, warm_start, search);
     }
     if 10 * (merged.size() - merged.first_stop()) < 9 * problem.tasks.len() {
+        merged.is_provisional = problem.tasks.len() <= MOST_TASKS_TO_UNMERGE;
         solve_model(&merged, warm_start, search);
-        if search.should_stop() {
+        if search.should_stop() || !merged.is_provisional {
             return;
         }
     }
@@ -80,12 +91,21 @@ fn improve(
     }
     let hint = warm_start.map(|routes| model.nodes_of(routes));
     while !search.should_stop() {
-        let Some(graph) = graph_for(model, precedences, &nodes, search) else { return };
+        let deadline = search.deadline();
+        let Some(costs) = Costs::new(model, model.total(&nodes), &deadline) else { return };
+        let likeness =
+            (!costs.symmetric && precedences.is_empty()).then(|| model.mirror(&nodes)).flatten();
+        // Near symmetry the assignment problem is slow to solve, and says little.
+        let patience = if likeness.is_some() { 0.05 } else { 0.25 };
+        let Some(graph) = graph_of(costs, precedences, &nodes, patience, search) else { return };
+        let mirror = likeness.as_ref().and_then(|likeness| {
+            Graph::new(Costs::new(likeness, model.total(&nodes), &deadline)?, &deadline)
+        });
         let mut run = Run::new(&graph, graph.tour(nodes), search);
         let mut starts = vec![construct::greedy(&graph, 0.0, &mut run.search.random)];
         starts.extend(hint.iter().map(|nodes| construct::complete(&graph, nodes)));
-        if model.problem.precedences.is_empty() {
-            evolution::search(&mut run, starts);
+        if precedences.is_empty() {
+            schedule::search(&mut run, starts, Founder { graph: &graph, mirror: mirror.as_ref() });
         } else {
             precedence::search(&mut run, precedences, starts);
         }
@@ -97,19 +117,20 @@ fn improve(
     }
 }
 
-/// The graph on which to look for a better tour than `nodes`. Nothing if time runs out.
-fn graph_for<'a>(
-    model: &'a Model,
+/// Nothing if time runs out. `nodes` is any valid tour, and `patience` the share of the budget
+/// that the assignment problem may take.
+fn graph_of<'a>(
+    mut costs: Costs<'a>,
     precedences: &Precedences,
     nodes: &[usize],
+    patience: f64,
     search: &mut Search,
 ) -> Option<Graph<'a>> {
     let deadline = search.deadline();
-    let mut costs = Costs::new(model, model.total(nodes), &deadline)?;
     if !costs.symmetric {
         precedences.close_impossible_legs(nodes, &mut costs, &deadline);
         // A count of iterations stands still here, so such a run always waits for the prices.
-        let give_up_at = run::share_used(search) + 0.25;
+        let give_up_at = run::share_used(search) + patience;
         costs.reduce(|| deadline.has_passed() || run::share_used(search) > give_up_at);
     }
     Graph::new(costs, &deadline)

@@ -4,45 +4,16 @@
 //! nothing. That one shape covers closed, open and one-way routes, and agents that share depots.
 
 use std::collections::HashMap;
-use std::ops::Add;
 
 use super::graph::{Point, spatial_order};
+use super::leg::Leg;
 use super::order::Order;
 use crate::plan::Route;
 use crate::problem::{End, Metric, Objective, PlaceId, RoutingProblem};
 
-/// A leg, or a sum of legs, in the caller's numbers.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Leg {
-    /// What the objective counts: the distance, or the time at speed 1.
-    pub length: f64,
-    /// What decides between equal lengths.
-    pub distance: f64,
-}
-
-impl Leg {
-    pub const FREE: Self = Self { length: 0.0, distance: 0.0 };
-    pub const CLOSED: Self = Self { length: f64::INFINITY, distance: f64::INFINITY };
-
-    /// Whether it is shorter by more than rounding, or as long and covers less distance.
-    #[inline]
-    pub fn beats(self, other: Self) -> bool {
-        let is_less = |one: f64, other: f64| one * (1.0 + 1e-14) < other;
-        is_less(self.length, other.length)
-            || !is_less(other.length, self.length) && is_less(self.distance, other.distance)
-    }
-}
-
-impl Add for Leg {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { length: self.length + other.length, distance: self.distance + other.distance }
-    }
-}
-
 /// The nodes are the routes' starts, then their ends, then the stops.
-pub(super) struct Model<'a> {
+#[derive(Clone)]
+pub(crate) struct Model<'a> {
     pub problem: &'a RoutingProblem,
     pub routes: usize,
     /// Where each node is. An open end is nowhere.
@@ -50,6 +21,10 @@ pub(super) struct Model<'a> {
     /// The tasks that are done at each stop.
     stops: Vec<Vec<usize>>,
     counts_time: bool,
+    /// Whether a leg between stops counts as the mean of its two directions.
+    pub is_mirrored: bool,
+    /// Whether a search on a truer model is to follow.
+    pub is_provisional: bool,
     /// A plan costs `offset + length / speed`.
     pub offset_and_speed: (f64, f64),
 }
@@ -95,7 +70,34 @@ impl<'a> Model<'a> {
         places.extend(stops.iter().map(|tasks| Some(problem.tasks[tasks[0]].at)));
         let counts_time =
             problem.objective != Objective::Distance && !problem.travel.time_follows_distance();
-        Self { problem, routes, places, stops, counts_time, offset_and_speed: (0.0, 1.0) }
+        Self {
+            problem,
+            routes,
+            places,
+            stops,
+            counts_time,
+            is_mirrored: false,
+            is_provisional: false,
+            offset_and_speed: (0.0, 1.0),
+        }
+    }
+
+    /// The symmetric likeness of one route, if most legs of this tour are not much longer backwards.
+    pub fn mirror(&self, nodes: &[usize]) -> Option<Self> {
+        let length = |from, to| self.leg(from, to).length;
+        let is_alike = |pair: &&[usize]| length(pair[1], pair[0]) <= 1.5 * length(pair[0], pair[1]);
+        let alike = nodes.windows(2).filter(is_alike).count();
+        (self.routes == 1 && 2 * alike > nodes.len())
+            .then(|| Self { is_mirrored: true, ..self.clone() })
+    }
+
+    /// Whether legs follow from their two points alone, and so are symmetric and never closed.
+    pub fn is_geometric(&self) -> bool {
+        self.problem.travel.metric != Metric::Matrix
+    }
+
+    pub fn is_round_trip(&self) -> bool {
+        matches!(self.places[..2], [Some(start), Some(end)] if self.problem.travel.is_same_spot(start, end))
     }
 
     pub fn size(&self) -> usize {
@@ -123,10 +125,7 @@ impl<'a> Model<'a> {
     /// inequality it may pay to come to one spot twice.
     pub fn is_faithful(&self) -> bool {
         self.stops.len() == self.problem.tasks.len()
-            || matches!(
-                self.problem.travel.metric,
-                Metric::Euclidean | Metric::Geodesic | Metric::Ceil2d | Metric::Att
-            )
+            || self.is_geometric() && !self.problem.travel.has_short_cuts()
     }
 
     /// Whether tours of one length can differ in distance.
@@ -143,7 +142,9 @@ impl<'a> Model<'a> {
             return if leaves_end && enters_start { Leg::FREE } else { Leg::CLOSED };
         }
         if from >= routes {
-            return self.travel(from, to);
+            let leg = self.travel(from, to);
+            let is_mean = self.is_mirrored && to >= first_stop;
+            return if is_mean { (leg + self.travel(to, from)).halved() } else { leg };
         }
         if to < first_stop {
             let stays_home =
@@ -159,10 +160,11 @@ impl<'a> Model<'a> {
         let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
             return Leg::FREE;
         };
-        let travel = &self.problem.travel;
-        let distance = travel.distance(from, to);
-        let length = if self.counts_time { travel.duration(from, to, 1.0) } else { distance };
-        Leg { length, distance }
+        let (distance, time) = self.problem.travel.leg(from, to, self.problem.agents[0].speed);
+        match time.is_finite() {
+            true => Leg { length: if self.counts_time { time } else { distance }, distance },
+            false => Leg::CLOSED,
+        }
     }
 
     /// The sum of the legs of a tour that is listed from node 0.
@@ -181,9 +183,8 @@ impl<'a> Model<'a> {
 
     /// The routes of a tour that is listed from node 0, without the stops behind closed legs.
     pub fn routes_of(&self, nodes: &[usize]) -> Vec<Route> {
-        let is_open = |from: usize, to: usize| {
-            self.problem.travel.metric != Metric::Matrix || self.leg(from, to).length.is_finite()
-        };
+        let is_open =
+            |from: usize, to: usize| self.is_geometric() || self.leg(from, to).length.is_finite();
         let mut routes = vec![Route::default(); self.routes];
         let mut path = vec![0];
         for &node in &nodes[1..] {
@@ -228,12 +229,7 @@ fn tasks_by_spot(problem: &RoutingProblem) -> Vec<Vec<usize>> {
     let mut stops: Vec<Vec<usize>> = Vec::new();
     let mut stop_at = HashMap::with_capacity(problem.tasks.len());
     for (index, task) in problem.tasks.iter().enumerate() {
-        let place = &problem.travel.places[task.at];
-        let spot = match problem.travel.metric {
-            Metric::Matrix => [place.index as u64, 0],
-            _ => place.point.map(f64::to_bits),
-        };
-        let stop = *stop_at.entry(spot).or_insert(stops.len());
+        let stop = *stop_at.entry(problem.travel.spot(task.at)).or_insert(stops.len());
         match stops.get_mut(stop) {
             Some(tasks) => tasks.push(index),
             None => stops.push(vec![index]),
@@ -245,9 +241,10 @@ fn tasks_by_spot(problem: &RoutingProblem) -> Vec<Vec<usize>> {
 fn offset_and_speed(problem: &RoutingProblem) -> (f64, f64) {
     let [agent] = &problem.agents[..] else { return (0.0, 1.0) };
     let work: f64 = problem.tasks.iter().map(|task| task.duration).sum();
+    let speed = if problem.travel.time_follows_distance() { agent.speed } else { 1.0 };
     match problem.objective {
         Objective::Distance => (agent.fixed_cost, 1.0),
-        Objective::Duration => (agent.fixed_cost + work, agent.speed),
-        Objective::Makespan => (agent.available_from + work, agent.speed),
+        Objective::Duration => (agent.fixed_cost + work, speed),
+        Objective::Makespan => (agent.available_from + work, speed),
     }
 }

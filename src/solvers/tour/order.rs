@@ -4,7 +4,7 @@
 const ABSENT: u32 = u32::MAX;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Order {
+pub(crate) struct Order {
     nodes: Vec<u32>,
     positions: Vec<u32>,
 }
@@ -18,7 +18,7 @@ pub(super) struct Tour {
 
 /// A stretch of an order, which may wrap round its end.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
+pub(crate) struct Piece {
     /// The position at which it begins, read forwards.
     pub first: usize,
     pub len: usize,
@@ -140,7 +140,7 @@ impl Order {
 
 /// Room for [`Order::rearrange`] to work in, and what it overwrote.
 #[derive(Debug, Default)]
-pub(super) struct Journal {
+pub(crate) struct Journal {
     is_recording: bool,
     moved: Vec<u32>,
     overwritten: Vec<u32>,

@@ -10,7 +10,10 @@ const UNSPOKEN_SECONDS: f64 = 57.0;
 /// The share of the budget after which a search that has no full plan makes way for another.
 const SHARE_WITHOUT_PLAN: f64 = 0.25;
 /// The share of the budget for a model that may miss the best plan.
-const SHARE_IF_UNFAITHFUL: f64 = 0.8;
+const PROVISIONAL_SHARE: f64 = 0.8;
+
+/// Fractional lengths that differ by less than this share are the same, as sums of floats go.
+const ROUNDING: f64 = 1e-12;
 
 pub(super) struct Run<'a, 's> {
     pub graph: &'a Graph<'a>,
@@ -51,12 +54,12 @@ impl<'a, 's> Run<'a, 's> {
             || self.search.should_stop()
             || self.needs_finer_scale()
             || !self.has_plan() && share > SHARE_WITHOUT_PLAN
-            || !self.graph.costs.model.is_faithful() && share > SHARE_IF_UNFAITHFUL
+            || self.graph.costs.model.is_provisional && share > PROVISIONAL_SHARE
     }
 
     /// Whether to stop as soon as more effort seems unlikely to help.
     pub fn ends_when_stalled(&self) -> bool {
-        self.search.ends_when_stalled() || !self.has_plan() || !self.graph.costs.model.is_faithful()
+        self.search.ends_when_stalled() || !self.has_plan() || self.graph.costs.model.is_provisional
     }
 
     /// Whether the best tour is so much shorter than the first that rounding could mislead.
@@ -81,16 +84,21 @@ impl<'a, 's> Run<'a, 's> {
         self.paced_from = (share_used(self.search), self.search.iterations());
     }
 
+    /// The share of the whole budget that this run has left.
+    pub fn share_left(&mut self) -> f64 {
+        let end = if self.graph.costs.model.is_provisional { PROVISIONAL_SHARE } else { 1.0 };
+        (end - share_used(self.search)).max(0.0)
+    }
+
     /// About how many more iterations there is time for, at their recent pace.
     pub fn iterations_left(&mut self) -> f64 {
         let counted = self.search.iterations_left() as f64;
-        let end = if self.graph.costs.model.is_faithful() { 1.0 } else { SHARE_IF_UNFAITHFUL };
-        let (share, done) = (share_used(self.search), self.search.iterations() - self.paced_from.1);
-        let spent = share - self.paced_from.0;
-        if spent <= 0.0 {
-            counted
+        let done = (self.search.iterations() - self.paced_from.1) as f64;
+        let spent = share_used(self.search) - self.paced_from.0;
+        if spent > 0.0 && done > 0.0 {
+            counted.min(self.share_left() * done / spent)
         } else {
-            counted.min((end - share).max(0.0) * done as f64 / spent)
+            counted
         }
     }
 
@@ -149,7 +157,7 @@ impl<'a, 's> Run<'a, 's> {
         let costs = &self.graph.costs;
         match costs.are_whole {
             true => costs.scale.cost_of_length(1.0) - 1,
-            false => costs.scale.cost_of_length((length * 1e-11).min(1e-7).max(length * 1e-14)),
+            false => costs.scale.cost_of_length(length * ROUNDING),
         }
     }
 

@@ -3,3 +3,4 @@
 
 mod frame;
 pub(crate) mod qap;
+pub(crate) mod tour;

@@ -75,15 +75,20 @@ impl<'a> Assembly<'a> {
             self.segments[index - 1].last = self.segments[index].first - 1;
         }
         self.gain = gain;
-        self.label_subtours();
     }
 
-    /// Joins the subtours, smallest first. Gives up once the child cannot beat its parent.
-    pub fn mend(&mut self, parent: &Order) -> bool {
+    /// Joins the subtours, smallest first. Gives up once the gain is down to `least`.
+    pub fn mend(&mut self, parent: &Order, least: i64) -> bool {
+        if self.gain <= least {
+            return false;
+        }
+        self.label_subtours();
         for _ in 1..self.sizes.len() {
             let subtours = (0..self.sizes.len()).filter(|&subtour| self.sizes[subtour] > 0);
             let smallest = subtours.min_by_key(|&subtour| self.sizes[subtour]).unwrap_or(0);
-            let Some(Bridge { ports, cost }) = self.cheapest_bridge(parent, smallest) else {
+            let Some(Bridge { ports, cost }) =
+                self.cheapest_bridge(parent, smallest, self.gain - least)
+            else {
                 return false;
             };
             let mates = ports.map(|port| self.mate(port));
@@ -97,16 +102,11 @@ impl<'a> Assembly<'a> {
                 segment.subtour = other;
             }
         }
-        self.gain > 0
-    }
-
-    /// The largest subtour, if there are several.
-    pub fn main_subtour(&self) -> Option<usize> {
-        (0..self.sizes.len()).max_by_key(|&it| self.sizes[it]).filter(|_| self.sizes.len() > 1)
+        true
     }
 
     #[inline]
-    pub fn subtour_at(&self, position: usize) -> usize {
+    fn subtour_at(&self, position: usize) -> usize {
         self.segments[self.segment_at(position)].subtour
     }
 
@@ -144,10 +144,10 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// The cheapest way to join a subtour to another, if there is one that leaves a gain.
-    fn cheapest_bridge(&self, parent: &Order, subtour: usize) -> Option<Bridge> {
-        let sight = crate::solvers::tour::knob(2, SIGHT as f64) as usize;
-        let mut best = Bridge { ports: [0, 0], cost: self.gain };
+    /// The cheapest way to join a subtour to another, if one costs less than `limit`.
+    fn cheapest_bridge(&self, parent: &Order, subtour: usize, limit: i64) -> Option<Bridge> {
+        let sight = SIGHT;
+        let mut best = Bridge { ports: [0, 0], cost: limit };
         for segment in self.segments.iter().filter(|segment| segment.subtour == subtour) {
             let head_end = (segment.first + sight).min(segment.last + 1);
             let tail = (segment.last + 1).saturating_sub(sight).max(head_end)..segment.last + 1;
@@ -155,7 +155,7 @@ impl<'a> Assembly<'a> {
                 self.try_bridges(parent, segment, position, &mut best);
             }
         }
-        (best.cost < self.gain).then_some(best)
+        (best.cost < limit).then_some(best)
     }
 
     #[inline]

@@ -1,11 +1,12 @@
 //! One crossing: of the children that a tour can have with a donor, the one worth keeping.
 
 use super::assembly::Assembly;
+use super::blocks::Blocks;
 use super::census::Census;
 use super::cycles::Cycles;
 use crate::search::Random;
 use crate::solvers::tour::graph::Graph;
-use crate::solvers::tour::knob;
+
 use crate::solvers::tour::order::{Order, Piece, Tour};
 
 /// How many cycles one crossing looks at.
@@ -16,7 +17,7 @@ const CYCLES: usize = 30;
 pub enum Reach {
     /// One cycle.
     Single,
-    /// One cycle, and those that touch the subtours which it would cut off.
+    /// One cycle, and those that it is tangled up with.
     Block,
 }
 
@@ -34,7 +35,7 @@ pub(super) struct Breeder<'a> {
     cycles: Cycles,
     assembly: Assembly<'a>,
     gains: Vec<i64>,
-    block: Vec<usize>,
+    blocks: Blocks,
     trial: Child,
 }
 
@@ -45,7 +46,7 @@ impl<'a> Breeder<'a> {
             cycles: Cycles::new(graph.size(), graph.costs.symmetric),
             assembly: Assembly::new(graph),
             gains: Vec::new(),
-            block: Vec::new(),
+            blocks: Blocks::default(),
             trial: Child::default(),
         }
     }
@@ -60,18 +61,26 @@ impl<'a> Breeder<'a> {
         random: &mut Random,
         best: &mut Child,
     ) {
-        let wanted = knob(3, CYCLES as f64) as usize;
         let order = &parent.order;
-        let sought = if reach == Reach::Single { wanted } else { 10 * wanted };
-        self.cycles.find([order, &donor.order], sought, random);
-        self.gains.clear();
-        let cycles = (0..self.cycles.len()).map(|index| self.cycles.get(index));
-        self.gains.extend(cycles.map(|cycle| self.assembly.gain_of(order, cycle)));
+        let centres = self.prepare([order, &donor.order], reach, random);
         let mut best_merit = 0.0;
         best.gain = 0;
-        for centre in 0..self.cycles.len() {
+        for centre in centres {
+            let block = match reach {
+                Reach::Single => &[centre],
+                Reach::Block => self.blocks.around(centre, &self.cycles, random),
+            };
+            // Mending seldom gains anything, so an exchange that loses is not worth the work.
+            let gain = block.iter().map(|&cycle| self.gains[cycle]).sum();
+            if gain <= 0 {
+                continue;
+            }
+            self.assembly.exchange(block.iter().map(|&cycle| self.cycles.get(cycle)), gain);
+            // Mending hardly changes the loss, so this gain is needed to beat the best child.
+            self.list_changes(order);
+            let least = best_merit * census.loss(&self.trial.removed, &self.trial.added).max(0.0);
             // A copy of the donor adds nothing to the population.
-            if !self.assemble(order, centre, reach)
+            if !self.assembly.mend(order, least as i64)
                 || parent.cost - self.assembly.gain == donor.cost
             {
                 continue;
@@ -89,32 +98,22 @@ impl<'a> Breeder<'a> {
         }
     }
 
-    /// Whether the child around this cycle beats its parent.
-    fn assemble(&mut self, parent: &Order, centre: usize, reach: Reach) -> bool {
-        let Self { cycles, assembly, gains, block, .. } = self;
-        // Mending seldom gains anything, so a cycle that loses is not worth the work.
-        if gains[centre] <= 0 {
-            return false;
+    /// Finds and prices the cycles, and returns those around which to build children.
+    fn prepare(&mut self, tours: [&Order; 2], reach: Reach, random: &mut Random) -> Vec<usize> {
+        let sought = if reach == Reach::Single { CYCLES } else { usize::MAX };
+        self.cycles.find(tours, sought, random);
+        let mut centres: Vec<usize> = (0..self.cycles.len()).collect();
+        self.gains.clear();
+        self.gains
+            .extend(centres.iter().map(|&it| self.assembly.gain_of(tours[0], self.cycles.get(it))));
+        // Short cycles are cheap to try, and set a mark that most long ones are soon seen to miss.
+        random.shuffle(&mut centres);
+        centres.sort_by_key(|&cycle| self.cycles.get(cycle).len());
+        if reach == Reach::Block {
+            self.blocks.survey(&self.cycles);
+            centres.drain(..centres.len().saturating_sub(CYCLES));
         }
-        assembly.exchange([cycles.get(centre)].into_iter(), gains[centre]);
-        if reach == Reach::Block
-            && let Some(main) = assembly.main_subtour()
-        {
-            let touches = |&cycle: &usize| {
-                let mut positions = cycles.positions(cycle, parent.len());
-                cycle == centre
-                    || cycles.get(cycle).len() <= cycles.get(centre).len()
-                        && positions.any(|position| assembly.subtour_at(position) != main)
-            };
-            block.clear();
-            block.extend((0..cycles.len()).filter(touches));
-            let gain = block.iter().map(|&cycle| gains[cycle]).sum();
-            if gain <= 0 {
-                return false;
-            }
-            assembly.exchange(block.iter().map(|&cycle| cycles.get(cycle)), gain);
-        }
-        assembly.mend(parent)
+        centres
     }
 
     fn list_changes(&mut self, parent: &Order) {

@@ -1,6 +1,6 @@
 //! Finds the cycles in which two tours differ: an edge of the first, one of the second, and so on.
 
-use super::ports::{facing, port};
+use super::ports::port;
 use crate::search::Random;
 use crate::solvers::tour::order::Order;
 
@@ -115,11 +115,6 @@ impl Cycles {
             }
         }
         self.ends.push(self.ports.len());
-    }
-
-    /// The nodes' positions in the first tour, at both ends of every edge that a cycle takes out.
-    pub fn positions(&self, index: usize, size: usize) -> impl Iterator<Item = usize> {
-        self.get(index).iter().flat_map(move |&port| [port / 2, facing(port, size) / 2])
     }
 }
 

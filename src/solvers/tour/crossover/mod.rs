@@ -1,6 +1,7 @@
 //! Nagata and Kobayashi's edge assembly crossover, over a population that keeps its diversity.
 
 mod assembly;
+mod blocks;
 mod breeder;
 mod census;
 mod cycles;
@@ -11,17 +12,16 @@ pub(super) use breeder::Reach;
 use breeder::{Breeder, Child};
 use census::Census;
 
-use super::construct::greedy;
+use super::founder::Founder;
 use super::graph::Graph;
-use super::knob;
-use super::local::LocalSearch;
-use super::order::{Journal, Tour};
+
+use super::order::{Journal, Order, Tour};
 use crate::search::{Deadline, Random, in_parallel};
 
-/// How far the members' first tours stray from the greedy one.
-const NOISE: f64 = 1.0;
 /// A thread with fewer members than this would cost more to start than it saves.
 const MEMBERS_PER_THREAD: usize = 4;
+/// And so would one with fewer nodes to rewrite.
+const NODES_PER_THREAD: usize = 100_000;
 
 pub(super) struct Population<'a> {
     graph: &'a Graph<'a>,
@@ -73,14 +73,13 @@ impl<'a> Population<'a> {
     }
 
     /// Adds up to so many local optima, at most one for each thread, and returns how many.
-    pub fn grow(&mut self, most: usize) -> usize {
+    pub fn grow(&mut self, most: usize, founder: Founder, like: &Order) -> usize {
         let workers = self.workers.iter_mut().take(most);
-        let mut founders: Vec<_> = workers.map(|worker| (&mut worker.random, None)).collect();
-        in_parallel(&mut founders, |(random, founder)| {
-            let tour = founder.insert(greedy(self.graph, knob(4, NOISE), random));
-            LocalSearch::new(self.graph, self.deadline.clone()).descend(tour, random);
+        let mut slots: Vec<_> = workers.map(|worker| (&mut worker.random, None)).collect();
+        in_parallel(&mut slots, |(random, slot)| {
+            *slot = Some(founder.found(Some(like), random, &self.deadline));
         });
-        let tours: Vec<Tour> = founders.into_iter().filter_map(|(_, tour)| tour).collect();
+        let tours: Vec<Tour> = slots.into_iter().filter_map(|(_, tour)| tour).collect();
         let count = tours.len();
         tours.into_iter().for_each(|tour| self.add(tour));
         count
@@ -126,7 +125,7 @@ impl<'a> Population<'a> {
                 }
             }
         };
-        if graph.size() * share < 100_000 {
+        if graph.size() * share < NODES_PER_THREAD {
             shares.iter_mut().for_each(replace);
         } else {
             in_parallel(&mut shares, replace);

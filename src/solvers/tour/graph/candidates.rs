@@ -60,7 +60,7 @@ struct Geometry {
 impl Geometry {
     fn of(costs: &Costs) -> Option<Self> {
         let model = costs.model;
-        if !costs.symmetric {
+        if !costs.symmetric || !model.is_geometric() {
             return None;
         }
         let point = |node| model.problem.travel.embedding(model.place(node).or(model.place(0))?);
@@ -69,13 +69,15 @@ impl Geometry {
     }
 
     fn choose(&self, from: usize, chosen: &mut Vec<usize>) {
-        let mut found = Vec::with_capacity(NEAREST + 1);
-        self.space.nearest(self.points[from], &Region::EVERYWHERE, NEAREST + 1, &mut found);
+        let nearest = NEAREST;
+        let each = crate::solvers::tour::knob(20, 1.0) as usize;
+        let mut found = Vec::with_capacity(nearest + 1);
+        self.space.nearest(self.points[from], &Region::EVERYWHERE, nearest + 1, &mut found);
         chosen.extend(found.iter().map(|&(_, node)| node));
         for quadrant in self.quadrants(self.points[from]) {
-            if !chosen.iter().any(|&node| quadrant.contains(self.points[node])) {
-                self.space.nearest(self.points[from], &quadrant, 1, &mut found);
-                chosen.extend(found.first().map(|&(_, node)| node));
+            if chosen.iter().filter(|&&node| quadrant.contains(self.points[node])).count() < each {
+                self.space.nearest(self.points[from], &quadrant, each, &mut found);
+                chosen.extend(found.iter().map(|&(_, node)| node));
             }
         }
         if from < 2 {

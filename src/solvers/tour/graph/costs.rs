@@ -7,7 +7,9 @@ use super::space::{Point, squared_distance};
 use crate::linear_assignment;
 use crate::problem::Metric;
 use crate::search::Deadline;
-use crate::solvers::tour::model::{Leg, Model};
+use crate::solvers::tour::construct;
+use crate::solvers::tour::leg::Leg;
+use crate::solvers::tour::model::Model;
 use crate::solvers::tour::order::Order;
 
 /// Up to here a table fits the cache, and is quicker than a square root.
@@ -50,14 +52,14 @@ impl<'a> Costs<'a> {
         let symmetric = model.routes == 1 && is_symmetric(model, deadline)?;
         let places = (0..size).map(|node| model.place(node).or(model.place(0)).unwrap_or(0));
         let source = match travel.metric {
-            _ if !symmetric => Source::Table(Vec::new()),
+            _ if !symmetric || !model.is_geometric() => Source::Table(Vec::new()),
             Metric::Geodesic | Metric::Geo if size <= LARGE_TABLE => {
                 Source::Memory((0..size * size).map(|_| AtomicI64::new(-1)).collect())
             }
             Metric::Geodesic => {
                 Source::Chords(places.flat_map(|at| travel.embedding(at)).collect())
             }
-            metric if metric == Metric::Matrix || size <= SMALL_TABLE => Source::Table(Vec::new()),
+            _ if size <= SMALL_TABLE => Source::Table(Vec::new()),
             metric => {
                 Source::Coordinates(metric, places.map(|at| travel.places[at].point).collect())
             }
@@ -68,6 +70,16 @@ impl<'a> Costs<'a> {
         let shift = if symmetric { scale.closed } else { 0 };
         let mut costs = Self { model, size, symmetric, scale, shift, are_whole, source };
         if matches!(costs.source, Source::Table(_)) {
+            costs.fill_table(deadline)?;
+        }
+        Some(costs)
+    }
+
+    /// Costs for a method that reads them all again and again, and so is glad of a larger table.
+    pub fn for_reading_all(model: &'a Model<'a>, deadline: &Deadline) -> Option<Self> {
+        let mut costs =
+            Self::new(model, model.total(&construct::first(model, deadline)), deadline)?;
+        if costs.size <= LARGE_TABLE && !matches!(costs.source, Source::Table(_)) {
             costs.fill_table(deadline)?;
         }
         Some(costs)
@@ -100,16 +112,10 @@ impl<'a> Costs<'a> {
         if self.are_whole { length.ceil() } else { length }
     }
 
-    /// Whether reading all the costs takes much longer than their number suggests.
-    pub fn are_slow(&self) -> bool {
-        matches!(self.source, Source::Memory(_) | Source::Coordinates(Metric::Geo, _))
-    }
-
     /// Whether the candidates are sure to include each node's cheapest edges.
-    /// They are chosen by chords, which rank exact geodesics only nearly right.
+    /// They are chosen by chords, which rank exact legs on the Earth only nearly right.
     pub fn are_ranked_exactly(&self) -> bool {
-        self.model.problem.travel.metric != Metric::Geodesic
-            || matches!(self.source, Source::Chords(_))
+        !matches!(self.source, Source::Memory(_))
     }
 
     /// Closes a leg of an asymmetric problem.
@@ -211,7 +217,7 @@ fn longest_tour(model: &Model, deadline: &Deadline) -> Option<Leg> {
 fn is_symmetric(model: &Model, deadline: &Deadline) -> Option<bool> {
     let is_mirrored =
         |high| (model.first_stop()..high).all(|low| model.leg(low, high) == model.leg(high, low));
-    let symmetric = model.problem.travel.metric != Metric::Matrix
-        || rows(model.size(), deadline).all(is_mirrored);
+    let symmetric =
+        model.is_geometric() || model.is_mirrored || rows(model.size(), deadline).all(is_mirrored);
     (!deadline.has_passed()).then_some(symmetric)
 }

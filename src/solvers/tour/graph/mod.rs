@@ -6,7 +6,7 @@ mod scale;
 mod space;
 
 pub(super) use candidates::Candidates;
-pub(super) use costs::Costs;
+pub(crate) use costs::Costs;
 pub(super) use space::{Point, spatial_order};
 
 use super::order::{Order, Tour};

@@ -1,6 +1,6 @@
 //! The way from the caller's numbers to integers and back.
 
-use crate::solvers::tour::model::Leg;
+use crate::solvers::tour::leg::Leg;
 
 /// The weight of distance beside length, where it only breaks ties.
 const TIE_WEIGHT: f64 = 1.0 / (1u64 << 28) as f64;
@@ -20,7 +20,7 @@ pub struct Scale {
 impl Scale {
     /// The finest scale for tours up to `longest` at which no sum over `size` nodes overflows.
     pub fn new(size: usize, longest: Leg, breaks_ties: bool) -> Self {
-        let closed = (1i64 << 58) / size.next_power_of_two() as i64;
+        let closed = (1i64 << 60) / size.next_power_of_two() as i64;
         let room = closed as f64 / 2.0;
         let length = if longest.length > 0.0 { longest.length } else { 1.0 };
         let factor = (room / length).log2().floor().min(1000.0).exp2();

@@ -7,7 +7,10 @@ use crate::solvers::tour::graph::Graph;
 use crate::solvers::tour::order::Order;
 
 /// The most steps in one chain, each of which exchanges two more edges.
-const DEPTH: usize = 6;
+const DEPTH: usize = 10;
+
+/// How many candidates of a node are tried after the first step.
+const BREADTH: usize = 5;
 
 /// Two edges are added from the loose end on, each to a node whose other edge then goes.
 /// All four are ranks in the path.
@@ -30,6 +33,7 @@ enum Found {
 pub(super) struct Chain<'a> {
     graph: &'a Graph<'a>,
     pub path: Path,
+    pub depth: usize,
     /// An edge that must stay, by its lower node and its higher.
     pub pinned: Option<(usize, usize)>,
     added: Vec<(usize, usize)>,
@@ -37,7 +41,13 @@ pub(super) struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        Self { graph, path: Path::default(), pinned: None, added: Vec::new() }
+        Self {
+            graph,
+            path: Path::default(),
+            depth: crate::solvers::tour::knob(0, DEPTH as f64) as usize,
+            pinned: None,
+            added: Vec::new(),
+        }
     }
 
     /// Looks for a cheaper tour without one of this node's edges, and leaves it in `path`.
@@ -49,8 +59,13 @@ impl<'a> Chain<'a> {
             self.added.clear();
             let anchor = self.path.node(order, order.len() - 1);
             let mut credit = self.saving(node, anchor);
-            for _ in 0..crate::solvers::tour::knob(0, DEPTH as f64) as usize {
-                match self.search(order, anchor, credit) {
+            for level in 0..self.depth {
+                let breadth = if level == 0 {
+                    usize::MAX
+                } else {
+                    crate::solvers::tour::knob(28, BREADTH as f64) as usize
+                };
+                match self.search(order, anchor, credit, breadth) {
                     Found::Nothing => break,
                     Found::Gain(gain) => return Some(gain),
                     Found::Promise(step, left) => {
@@ -73,11 +88,13 @@ impl<'a> Chain<'a> {
     }
 
     /// Tries every step whose added edges cost less than has been saved before them.
-    fn search(&mut self, order: &Order, anchor: usize, credit: i64) -> Found {
+    fn search(&mut self, order: &Order, anchor: usize, credit: i64, breadth: usize) -> Found {
         let Graph { costs, candidates } = self.graph;
+        let affordable = |node, credit| {
+            candidates.of(node).iter().take(breadth).take_while(move |it| it.cost < credit)
+        };
         let (mut found, mut most_left) = (Found::Nothing, 0);
-        for first in candidates.of(self.path.node(order, 0)).iter().take_while(|c| c.cost < credit)
-        {
+        for first in affordable(self.path.node(order, 0), credit) {
             let Some(first_target) = self.target(order, first.node, 0) else { continue };
             for first_freed in [first_target - 1, first_target + 1] {
                 let reverses = first_freed < first_target;
@@ -93,7 +110,7 @@ impl<'a> Chain<'a> {
                     self.path.reverse(0, first_target);
                     return Found::Gain(credit - costs.get(freed, anchor));
                 }
-                for second in candidates.of(freed).iter().take_while(|c| c.cost < credit) {
+                for second in affordable(freed, credit) {
                     let Some(second_target) = self.target(order, second.node, first_freed) else {
                         continue;
                     };

@@ -15,7 +15,8 @@ use super::order::{Journal, Order, Piece, Tour};
 use crate::search::{Deadline, Random};
 
 /// How far apart the edges of a kick lie, in random steps along candidate edges.
-const KICK_WALK: usize = 12;
+const KICK_WALK: usize = 25;
+const HASTY_DEPTH: usize = 2;
 
 pub(super) struct LocalSearch<'a> {
     graph: &'a Graph<'a>,
@@ -36,6 +37,12 @@ impl<'a> LocalSearch<'a> {
             journal: Journal::default(),
             pieces: Vec::new(),
         }
+    }
+
+    /// With short chains, for tours that are to be many and varied rather than good.
+    pub fn hasty(mut self) -> Self {
+        self.chain.depth = super::knob(21, HASTY_DEPTH as f64) as usize;
+        self
     }
 
     /// Goes down to a local optimum.
@@ -101,7 +108,7 @@ impl<'a> LocalSearch<'a> {
                 node = order.next(node);
             }
             cuts[index] = order.position(node);
-            for _ in 0..super::knob(1, KICK_WALK as f64) as usize {
+            for _ in 0..KICK_WALK {
                 let candidates = self.graph.candidates.of(node);
                 let next = candidates[random.below(candidates.len())].node;
                 node = if order.contains(next) { next } else { node };

@@ -3,7 +3,6 @@
 use super::Precedences;
 use super::sequence::Sequence;
 use crate::search::{Deadline, Random, in_parallel};
-use crate::solvers::tour::knob;
 use crate::solvers::tour::local::LocalSearch;
 use crate::solvers::tour::order::Tour;
 use crate::solvers::tour::proof::Prover;
@@ -60,7 +59,7 @@ pub fn search(run: &mut Run, precedences: &Precedences, starts: Vec<Tour>) {
         let mut walkers: Vec<_> = (0..threads).map(walker).collect();
         cool(run, &mut walkers, kicks_per_node * graph.size());
         idle_cycles = if run.best.cost < cost { 0 } else { idle_cycles + 1 };
-        kicks_per_node = (2 * kicks_per_node).min(knob(14, LONGEST_CYCLE as f64) as usize);
+        kicks_per_node = (2 * kicks_per_node).min(LONGEST_CYCLE);
     }
 }
 
@@ -69,7 +68,7 @@ fn cool(run: &mut Run, walkers: &mut [Walker], kicks: usize) {
     let (deadline, count, mut done) = (run.search.deadline(), walkers.len(), 0);
     while done < kicks && !run.is_over() {
         let left = (run.iterations_left() / count as f64).min((kicks - done) as f64);
-        let (hot, cold) = (knob(12, HOT), knob(13, COLD));
+        let (hot, cold) = (HOT, COLD);
         let heat = hot * (cold / hot).powf(done as f64 / (done as f64 + left).max(1.0));
         let round = run.allow(ROUND * count).div_ceil(count);
         in_parallel(walkers, |walker| walker.walk(round, heat, &deadline));

@@ -29,6 +29,10 @@ impl Precedences {
         Self { before, after }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.after.is_empty()
+    }
+
     #[inline]
     pub fn before(&self, node: usize) -> &[usize] {
         self.before.get(node).map_or(&[], Vec::as_slice)
@@ -61,7 +65,7 @@ impl Precedences {
     /// Closes each leg that goes back against a precedence or skips a node that must come between,
     /// so that neither candidates nor the bound are wasted on it. `nodes` is any valid order.
     pub fn close_impossible_legs(&self, nodes: &[usize], costs: &mut Costs, deadline: &Deadline) {
-        if self.after.is_empty() {
+        if self.is_empty() {
             return;
         }
         let words = nodes.len().div_ceil(64);

@@ -8,7 +8,6 @@ use std::ops::Range;
 use super::Precedences;
 use crate::search::{Deadline, Random};
 use crate::solvers::tour::graph::Graph;
-use crate::solvers::tour::knob;
 use crate::solvers::tour::local::Queue;
 
 /// The longest stretch that a kick moves.
@@ -61,9 +60,9 @@ impl<'a> Sequence<'a> {
     pub fn kick(&mut self, random: &mut Random) {
         self.journal.clear();
         let last = self.nodes.len() - 1;
-        let reach = random.between(2, (knob(10, KICK_STRETCH as f64) as usize).min(last / 2));
+        let reach = random.between(2, KICK_STRETCH.min(last / 2));
         let centre = random.between(2, last - 1);
-        for _ in 0..random.between(2, knob(11, MOST_EXCHANGES_IN_KICK as f64) as usize) {
+        for _ in 0..random.between(2, MOST_EXCHANGES_IN_KICK) {
             let middle =
                 random.between(centre.saturating_sub(reach).max(2), (centre + reach).min(last - 1));
             let first = middle.saturating_sub(random.between(1, reach)).max(1);

@@ -3,13 +3,12 @@
 //! An asymmetric problem becomes a symmetric one of twice the size, as Jonker and Volgenant showed:
 //! each node is entered at itself and left from a twin, and the edge between the two is required.
 
-use super::one_tree::{Ascent, Edges, lightest};
+use super::one_tree::{Ascent, Edges, Pace, lightest};
 use crate::search::Deadline;
 use crate::solvers::tour::graph::Costs;
 
-/// The rounds and the boldness of the ascent at the root, and further down.
-const AT_ROOT: (usize, f64) = (200, 1.5);
-const BELOW_ROOT: (usize, f64) = (15, 1.5);
+const AT_ROOT: Pace = Pace { rounds: 200, boldness: 1.5, overshoot: 0.02 };
+const BELOW_ROOT: Pace = Pace { rounds: 20, boldness: 2.0, overshoot: 1.0 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Rule {

@@ -41,6 +41,8 @@ pub(super) fn claim(model: &Model, search: &mut Search) {
 pub(super) struct Prover {
     tree: Option<Tree>,
     has_tree_bound: bool,
+    /// The edges that it has been allowed to read and has not read yet.
+    effort: f64,
 }
 
 impl Prover {
@@ -53,23 +55,24 @@ impl Prover {
         } else if costs.are_ranked_exactly() {
             run.raise_floor(sparse::degree_bound(run.graph));
         }
-        Self { tree: None, has_tree_bound: false }
+        Self { tree: None, has_tree_bound: false, effort: 0.0 }
     }
 
-    /// Works for about as long as so many iterations of the search would take.
+    /// Gets the time of so many iterations of the search, and uses it or saves it up.
     pub fn attempt(&mut self, run: &mut Run, iterations: f64) {
-        let (graph, effort) = (run.graph, iterations * EDGES_PER_ITERATION);
+        self.effort += iterations * EDGES_PER_ITERATION;
+        let graph = run.graph;
         let (size, costs) = (graph.size(), &graph.costs);
         if run.is_over() || !costs.model.is_faithful() {
             return;
         }
         let nodes = if costs.symmetric { size } else { 2 * size };
         if nodes <= MOST_NODES_TO_BRANCH {
-            return self.branch(run, effort);
+            return self.branch(run);
         }
-        let per_edge = if costs.are_slow() { 100 } else { 2 };
+        let per_edge = 2 * costs.model.problem.travel.leg_effort();
         let needed = size as f64 * (size * per_edge / 2 + 100 * sparse::ROUNDS) as f64;
-        if costs.symmetric && !self.has_tree_bound && effort >= needed {
+        if costs.symmetric && !self.has_tree_bound && self.effort >= needed {
             self.has_tree_bound = true;
             if let Some(bound) = sparse::tree_bound(graph, &run.best, &run.search.deadline()) {
                 run.raise_floor(bound);
@@ -77,12 +80,12 @@ impl Prover {
         }
     }
 
-    fn branch(&mut self, run: &mut Run, mut effort: f64) {
+    fn branch(&mut self, run: &mut Run) {
         let tree = self.tree.get_or_insert_with(|| Tree::new(&run.graph.costs));
         let deadline = run.search.deadline();
         let mut cutoff = run.cutoff();
-        while effort > 0.0 && !tree.is_done() && !run.search.should_stop() {
-            if let Some(nodes) = tree.advance(cutoff, &mut effort, &deadline) {
+        while self.effort > 0.0 && !tree.is_done() && !run.search.should_stop() {
+            if let Some(nodes) = tree.advance(cutoff, &mut self.effort, &deadline) {
                 run.record(&run.graph.tour(nodes));
                 cutoff = run.cutoff();
             }

@@ -47,6 +47,17 @@ pub(super) fn attach_first(size: usize, weight: impl Fn(usize, usize) -> i64, ed
     edges.extend(lightest.map(|(_, node)| (0, node)));
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    /// The most trees to try.
+    pub rounds: usize,
+    /// The first steps' length, where 1 would just reach the goal.
+    pub boldness: f64,
+    /// How far past the goal to aim, as a share of the first gap to it.
+    /// With none, the steps dwindle just short of a goal that could be reached.
+    pub overshoot: f64,
+}
+
 /// Subgradient ascent on the penalties.
 pub(super) struct Ascent {
     pub penalties: Vec<i64>,
@@ -81,17 +92,18 @@ impl Ascent {
         self.excess.iter().all(|&excess| excess == 0)
     }
 
-    /// Raises the bound towards `goal` with at most so many trees, and returns the highest.
+    /// Raises the bound towards `goal` and returns the highest.
     /// It ends with the penalties of that bound, and their tree.
     pub fn climb(
         &mut self,
-        (rounds, mut boldness): (usize, f64),
+        Pace { rounds, mut boldness, overshoot }: Pace,
         goal: i64,
         cost: impl Fn(usize, usize) -> i64,
         mut span: impl FnMut(&[i64], &mut Edges) -> Option<()>,
     ) -> Option<i64> {
         let (mut highest, mut best) = (i64::MIN, (Vec::new(), Vec::new()));
-        let (patience, mut idle) = ((rounds / 25).max(2), 0);
+        let (patience, mut idle) = ((rounds / 25).max(3), 0);
+        let mut first_gap = None;
         self.direction.fill(0.0);
         for _ in 0..rounds {
             span(&self.penalties, &mut self.edges)?;
@@ -107,7 +119,8 @@ impl Ascent {
             } else if idle == patience {
                 (boldness, idle) = (boldness * 0.6, 0);
             }
-            self.step(boldness * (goal - highest) as f64);
+            let gap = (goal - highest) as f64;
+            self.step(boldness * (gap + overshoot * *first_gap.get_or_insert(gap)));
         }
         (self.penalties, self.edges) = best;
         Some(self.bound(cost))

@@ -1,6 +1,6 @@
 //! Bounds for symmetric problems that are too large to solve.
 
-use super::one_tree::{Ascent, Edges, attach_first, lightest};
+use super::one_tree::{Ascent, Edges, Pace, attach_first, lightest};
 use crate::search::Deadline;
 use crate::solvers::tour::graph::Graph;
 use crate::solvers::tour::order::Tour;
@@ -30,11 +30,16 @@ pub(super) fn tree_bound(graph: &Graph, best: &Tour, deadline: &Deadline) -> Opt
     let sparse: Vec<_> =
         pairs.into_iter().map(|(low, high)| (cost(low, high), low, high)).collect();
 
-    ascent.climb((ROUNDS, 1.0), best.cost, cost, |penalties, edges| {
-        lightest_among(&sparse, penalties, edges);
-        attach_first(size, |one, other| cost(one, other) + penalties[other], edges);
-        (!deadline.has_passed()).then_some(())
-    })?;
+    ascent.climb(
+        Pace { rounds: ROUNDS, boldness: 1.0, overshoot: 0.0 },
+        best.cost,
+        cost,
+        |penalties, edges| {
+            lightest_among(&sparse, penalties, edges);
+            attach_first(size, |one, other| cost(one, other) + penalties[other], edges);
+            (!deadline.has_passed()).then_some(())
+        },
+    )?;
     let weight = |one, other| cost(one, other) + ascent.penalties[one] + ascent.penalties[other];
     lightest(size, weight, &mut ascent.edges, deadline)?;
     Some(ascent.bound(cost))

@@ -1,7 +1,8 @@
 //! Bellman, Held and Karp's dynamic program over the sets of visited nodes, in the caller's numbers.
 
 use crate::search::Deadline;
-use crate::solvers::tour::model::{Leg, Model};
+use crate::solvers::tour::leg::Leg;
+use crate::solvers::tour::model::Model;
 use crate::solvers::tour::precedence::Precedences;
 
 /// The table has a row for every set of these many nodes: 8 MB, and a few milliseconds.
