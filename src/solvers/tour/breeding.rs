@@ -2,7 +2,6 @@
 
 use super::crossover::{Population, Reach};
 use super::founder::Founder;
-use super::knob;
 use super::run::Run;
 
 /// A smaller population does no better than kicks would in the same time.
@@ -71,14 +70,5 @@ fn breed(run: &mut Run, population: &mut Population, reach: Reach, outset: &Outs
         idle = if best.cost < lowest { 0 } else { idle + 1 };
         barren = if replaced > 0 { 0 } else { barren + 1 };
         lowest = lowest.min(best.cost);
-    }
-    if knob(8, 0.0) > 0.0 {
-        eprintln!(
-            "  {reach:?} t{:.2} n{} best {} spread {:.0}",
-            run.search.seconds(),
-            population.len(),
-            run.graph.costs.least_length(lowest),
-            population.spread()
-        );
     }
 }

@@ -8,6 +8,10 @@ use crate::search::{Deadline, Random};
 
 /// How far a founder's first tour strays from the greedy one.
 const NOISE: f64 = 1.0;
+/// So many of a population's members come from the mirror, which gives good tours that are all
+/// alike. Of any further members, which are there for their variety, only this share does.
+const FIRST_FROM_MIRROR: usize = 16;
+const SHARE_FROM_MIRROR: f64 = 0.35;
 
 #[derive(Clone, Copy)]
 pub(super) struct Founder<'a> {
@@ -18,35 +22,42 @@ pub(super) struct Founder<'a> {
 }
 
 impl Founder<'_> {
-    /// A round trip that is found on the mirror runs the same way round as `like`, so that the
-    /// two can be crossed, or else the cheaper way.
-    pub fn found(&self, like: Option<&Order>, random: &mut Random, deadline: &Deadline) -> Tour {
-        let descend = |graph, mut tour, random: &mut Random| {
-            LocalSearch::new(graph, deadline.clone()).hasty().descend(&mut tour, random);
-            tour
+    /// The member with this number in its population. `best` is the best tour so far, if any.
+    pub fn found(
+        &self,
+        number: usize,
+        best: Option<&Order>,
+        random: &mut Random,
+        deadline: &Deadline,
+    ) -> Tour {
+        let is_early = number < FIRST_FROM_MIRROR;
+        let mut tour = match self.mirror.filter(|_| is_early || random.chance(SHARE_FROM_MIRROR)) {
+            Some(mirror) => {
+                let mut tour = greedy(mirror, NOISE, random);
+                LocalSearch::new(mirror, deadline.clone()).descend(&mut tour, random);
+                self.direct(&tour.order, best.filter(|_| is_early))
+            }
+            None => greedy(self.graph, NOISE, random),
         };
-        let first = self.mirror.unwrap_or(self.graph);
-        let tour = descend(first, greedy(first, NOISE, random), random);
-        if self.mirror.is_none() {
-            return tour;
-        }
+        LocalSearch::new(self.graph, deadline.clone()).descend(&mut tour, random);
+        tour
+    }
+
+    /// Gives a tour of the mirror its direction. A round trip runs the same way as `like`,
+    /// so that the two can be crossed. Anything else runs the cheaper way.
+    fn direct(&self, order: &Order, like: Option<&Order>) -> Tour {
         let model = self.graph.costs.model;
-        let mut nodes = model.travelled(&tour.order, true);
+        let mut nodes = model.travelled(order, true);
         let forwards = self.graph.tour(nodes.iter().copied());
         nodes[1..model.size() - 1].reverse();
-        let ways = [forwards, self.graph.tour(nodes)];
-        let strangeness =
-            ways.each_ref().map(|tour| match like.filter(|_| model.is_round_trip()) {
+        let backwards = self.graph.tour(nodes);
+        std::cmp::min_by_key(forwards, backwards, |tour| {
+            match like.filter(|_| model.is_round_trip()) {
                 Some(like) => {
                     tour.order.edges().filter(|&(from, to)| like.next(from) != to).count() as i64
                 }
                 None => tour.cost,
-            });
-        let [forwards, backwards] = ways;
-        descend(
-            self.graph,
-            if strangeness[0] <= strangeness[1] { forwards } else { backwards },
-            random,
-        )
+            }
+        })
     }
 }

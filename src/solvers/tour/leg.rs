@@ -21,10 +21,6 @@ impl Leg {
         is_less(self.length, other.length)
             || !is_less(other.length, self.length) && is_less(self.distance, other.distance)
     }
-
-    pub fn halved(self) -> Self {
-        Self { length: self.length / 2.0, distance: self.distance / 2.0 }
-    }
 }
 
 impl Add for Leg {

@@ -33,13 +33,6 @@ use crate::plan::{Plan, Route, Score};
 use crate::problem::RoutingProblem;
 use crate::search::Search;
 
-fn knob(index: usize, default: f64) -> f64 {
-    static KNOBS: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-        (0..30).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect()
-    });
-    KNOBS[index].unwrap_or(default)
-}
-
 /// With more tasks, on far fewer spots, it is not worth trying to come to a spot twice.
 const MOST_TASKS_TO_UNMERGE: usize = 2000;
 
@@ -93,14 +86,13 @@ fn improve(
     while !search.should_stop() {
         let deadline = search.deadline();
         let Some(costs) = Costs::new(model, model.total(&nodes), &deadline) else { return };
-        let likeness =
-            (!costs.symmetric && precedences.is_empty()).then(|| model.mirror(&nodes)).flatten();
+        let wants_mirror =
+            !costs.symmetric && precedences.is_empty() && model.is_nearly_symmetric(&nodes);
+        let mirror =
+            wants_mirror.then(|| Graph::new(costs.mirror(&deadline)?, &deadline)).flatten();
         // Near symmetry the assignment problem is slow to solve, and says little.
-        let patience = if likeness.is_some() { 0.05 } else { 0.25 };
+        let patience = if wants_mirror { 0.05 } else { 0.25 };
         let Some(graph) = graph_of(costs, precedences, &nodes, patience, search) else { return };
-        let mirror = likeness.as_ref().and_then(|likeness| {
-            Graph::new(Costs::new(likeness, model.total(&nodes), &deadline)?, &deadline)
-        });
         let mut run = Run::new(&graph, graph.tour(nodes), search);
         let mut starts = vec![construct::greedy(&graph, 0.0, &mut run.search.random)];
         starts.extend(hint.iter().map(|nodes| construct::complete(&graph, nodes)));

@@ -12,7 +12,6 @@ use crate::plan::Route;
 use crate::problem::{End, Metric, Objective, PlaceId, RoutingProblem};
 
 /// The nodes are the routes' starts, then their ends, then the stops.
-#[derive(Clone)]
 pub(crate) struct Model<'a> {
     pub problem: &'a RoutingProblem,
     pub routes: usize,
@@ -21,8 +20,7 @@ pub(crate) struct Model<'a> {
     /// The tasks that are done at each stop.
     stops: Vec<Vec<usize>>,
     counts_time: bool,
-    /// Whether a leg between stops counts as the mean of its two directions.
-    pub is_mirrored: bool,
+
     /// Whether a search on a truer model is to follow.
     pub is_provisional: bool,
     /// A plan costs `offset + length / speed`.
@@ -76,24 +74,23 @@ impl<'a> Model<'a> {
             places,
             stops,
             counts_time,
-            is_mirrored: false,
+
             is_provisional: false,
             offset_and_speed: (0.0, 1.0),
         }
     }
 
-    /// The symmetric likeness of one route, if most legs of this tour are not much longer backwards.
-    pub fn mirror(&self, nodes: &[usize]) -> Option<Self> {
+    /// Whether there is one route, and most legs of this tour are not much longer backwards.
+    pub fn is_nearly_symmetric(&self, nodes: &[usize]) -> bool {
         let length = |from, to| self.leg(from, to).length;
         let is_alike = |pair: &&[usize]| length(pair[1], pair[0]) <= 1.5 * length(pair[0], pair[1]);
-        let alike = nodes.windows(2).filter(is_alike).count();
-        (self.routes == 1 && 2 * alike > nodes.len())
-            .then(|| Self { is_mirrored: true, ..self.clone() })
+        self.routes == 1 && 2 * nodes.windows(2).filter(is_alike).count() > nodes.len()
     }
 
     /// Whether legs follow from their two points alone, and so are symmetric and never closed.
     pub fn is_geometric(&self) -> bool {
-        self.problem.travel.metric != Metric::Matrix
+        let travel = &self.problem.travel;
+        travel.metric != Metric::Matrix && !travel.has_wind() && travel.zones().is_empty()
     }
 
     pub fn is_round_trip(&self) -> bool {
@@ -142,9 +139,7 @@ impl<'a> Model<'a> {
             return if leaves_end && enters_start { Leg::FREE } else { Leg::CLOSED };
         }
         if from >= routes {
-            let leg = self.travel(from, to);
-            let is_mean = self.is_mirrored && to >= first_stop;
-            return if is_mean { (leg + self.travel(to, from)).halved() } else { leg };
+            return self.travel(from, to);
         }
         if to < first_stop {
             let stays_home =

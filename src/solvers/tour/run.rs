@@ -133,7 +133,7 @@ impl<'a, 's> Run<'a, 's> {
         self.floor = self.floor.max(floor);
         if !costs.is_open(self.floor) {
             self.is_solved = true;
-        } else if costs.model.is_faithful() {
+        } else if costs.model.is_faithful() && self.floor + costs.shift > 0 {
             let bound = self.plan_cost(costs.least_length(self.floor));
             // The plan's own cost is summed in another order, and may round the other way.
             let margin = if bound.fract() == 0.0 { 0.0 } else { bound.abs() * 1e-12 };

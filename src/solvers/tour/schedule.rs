@@ -2,7 +2,6 @@
 
 use super::breeding::{FEWEST_MEMBERS, evolve};
 use super::founder::Founder;
-use super::knob;
 use super::local::{LocalSearch, kick_in_windows};
 use super::order::Tour;
 use super::proof::Prover;
@@ -14,6 +13,9 @@ const GROWTH: usize = 3;
 const MOST_MEMBERS: usize = 1000;
 /// The nodes that all members may hold together, at eight bytes each.
 const MOST_NODES: usize = 8_000_000;
+/// The kicks for each node that take as long as one member does: so many, and so many more
+/// for each node of the tour.
+const MEMBER_COST: (f64, f64) = (0.12, 8e-6);
 /// A member of a larger population needs so many times more iterations.
 const MARGIN: f64 = 1.2;
 /// A search with no budget ends when a population of at least the first size finds nothing new,
@@ -30,22 +32,14 @@ pub(super) fn search(run: &mut Run, starts: Vec<Tour>, founder: Founder) {
     kick(run, (size / 8).clamp(20, 1000));
 
     let most = MOST_MEMBERS.min(MOST_NODES / size);
-    // In iterations like the kicks that have just been timed, until a population has shown better.
-    let mut per_member = size as f64 * (knob(5, 0.1) + size as f64 / knob(17, 110_000.0));
+    // A guess from the kicks that have just been timed, until a population has shown better.
+    let mut per_member = size as f64 * (MEMBER_COST.0 + MEMBER_COST.1 * size as f64);
     let mut wanted = FIRST_MEMBERS.min(most);
     while !run.is_over() {
         let left = run.iterations_left();
         // If this population would leave too little for a larger one, it takes everything.
         let is_last = left < per_member * (wanted * (2 + GROWTH)) as f64;
         let members = if is_last { most.min((left / per_member) as usize) } else { wanted };
-        if knob(8, 0.0) > 0.0 {
-            eprintln!(
-                "t{:.2} left {left:.0} members {members} mirror {} best {}",
-                run.search.seconds(),
-                founder.mirror.is_some(),
-                run.graph.costs.least_length(run.best.cost)
-            );
-        }
         let (cost, iterations) = (run.best.cost, run.search.iterations());
         if members < FEWEST_MEMBERS {
             prover.attempt(run, size as f64 * PROOF_SHARES[1]);
@@ -74,11 +68,15 @@ pub(super) fn search(run: &mut Run, starts: Vec<Tour>, founder: Founder) {
 /// Takes each start to a local optimum. Returns the founder, less its mirror if that is no help.
 fn begin<'a>(run: &mut Run, starts: Vec<Tour>, founder: Founder<'a>) -> Founder<'a> {
     let deadline = run.search.deadline();
-    let mirrored = founder.mirror.map(|_| founder.found(None, &mut run.search.random, &deadline));
+    let mirrored =
+        founder.mirror.map(|_| founder.found(0, None, &mut run.search.random, &deadline));
 
     let mut costs = Vec::new();
     for mut tour in mirrored.into_iter().chain(starts) {
         run.record(&tour);
+        if deadline.has_passed() {
+            return founder;
+        }
         LocalSearch::new(run.graph, deadline.clone()).descend(&mut tour, &mut run.search.random);
         run.record(&tour);
         costs.push(tour.cost);

@@ -17,7 +17,7 @@ pub(crate) fn shorten_path(
     random: &mut Random,
     deadline: &Deadline,
 ) -> bool {
-    // The tour engine's costs come from the metric alone.
+    // Wind makes legs depend on the agent, and zones make a table of them too dear.
     if tasks.len() < 2 || problem.travel.has_wind() || !problem.travel.zones().is_empty() {
         return false;
     }

@@ -5,7 +5,7 @@ use crate::plan::Route;
 use crate::problem::RoutingProblem;
 use crate::search::{Random, Search};
 use crate::solvers::papers::tours::tabu::TabuSearch;
-use crate::solvers::papers::tours::{Circuit, Record, run_method};
+use crate::solvers::papers::tours::{Circuit, Neighbourhood, Record, run_method};
 use crate::solvers::{Algorithm, Engine, Family, Parameter, Params};
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
@@ -44,14 +44,14 @@ const MIN_LEVEL: Parameter = Parameter::integer(
 const MAX_LEVEL: Parameter = Parameter::integer(
     "max_level",
     "μ_max",
-    "The most, until the search stagnates. Never below `min_level`.",
+    "The most, until the search stagnates. By default n / 6, from 10 to 50. Never below `min_level`.",
     1,
     100_000,
-)
-.default(6.0);
+);
 
 struct TwoOpts<'r, 'a> {
     record: &'r mut Record<'a>,
+    moves: Neighbourhood<'a>,
     tenure: usize,
     idle_moves: usize,
 }
@@ -63,11 +63,14 @@ fn run(
     search: &mut Search,
 ) {
     let min_level = params.integer(&MIN_LEVEL);
-    let max_level = params.integer(&MAX_LEVEL).max(min_level);
+    let max_level =
+        params.integer_or(&MAX_LEVEL, (problem.tasks.len() / 6).clamp(10, 50)).max(min_level);
     let settings = Settings { min_level, max_level, acceptance: Acceptance::from(params) };
     let (tenure, idle_moves) = (params.integer(&TENURE), params.integer(&IDLE_MOVES));
     run_method(problem, warm_start, search, |start, record, search| {
-        frame::run(&mut TwoOpts { record, tenure, idle_moves }, start, settings, search);
+        let moves = Neighbourhood::new(&start, search.deadline());
+
+        frame::run(&mut TwoOpts { record, moves, tenure, idle_moves }, start, settings, search);
     });
 }
 
@@ -83,7 +86,7 @@ impl<'a> Steps for TwoOpts<'_, 'a> {
         let (mut tabu, mut idle) = (TabuSearch::new(start, self.tenure), 0);
         while idle < self.idle_moves && !search.should_stop() {
             let before = tabu.best.length;
-            tabu.step(self.record, search);
+            tabu.step(&self.moves, self.record, search);
             idle = if tabu.best.length < before { 0 } else { idle + 1 };
         }
         tabu.best

@@ -16,8 +16,9 @@ pub(crate) type Edge = (usize, usize);
 /// The agent's own place is listed at both ends, so no move needs to wrap round.
 #[derive(Clone)]
 pub(crate) struct Circuit<'a> {
-    costs: &'a Costs<'a>,
+    pub costs: &'a Costs<'a>,
     pub cities: Vec<usize>,
+    pub positions: Vec<usize>,
     pub length: i64,
     /// The leg into each position.
     legs: Vec<i64>,
@@ -28,7 +29,14 @@ pub(crate) struct Circuit<'a> {
 impl<'a> Circuit<'a> {
     pub fn new(costs: &'a Costs, cities: Vec<usize>) -> Self {
         let zeros = vec![0; cities.len()];
-        let mut circuit = Self { costs, cities, length: 0, legs: zeros.clone(), turning: zeros };
+        let mut circuit = Self {
+            costs,
+            positions: vec![0; cities.len()],
+            cities,
+            length: 0,
+            legs: zeros.clone(),
+            turning: zeros,
+        };
         circuit.measure(1, circuit.last());
         circuit
     }
@@ -97,6 +105,7 @@ impl<'a> Circuit<'a> {
     fn measure(&mut self, first: usize, last: usize) {
         for position in first..=last {
             let (from, to) = (self.cities[position - 1], self.cities[position]);
+            self.positions[to] = position;
             let leg = self.costs.get(from, to);
             self.length += leg - std::mem::replace(&mut self.legs[position], leg);
             if !self.costs.symmetric {

@@ -4,11 +4,13 @@
 pub(crate) mod annealing;
 mod circuit;
 pub(crate) mod multistart;
+mod neighbourhood;
 pub(crate) mod tabu;
 #[cfg(test)]
 mod tests;
 
 pub(super) use circuit::Circuit;
+pub(super) use neighbourhood::Neighbourhood;
 
 use crate::plan::{Plan, Route, Score};
 use crate::problem::RoutingProblem;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::circuit::{Edge, TwoOpt};
-use super::{Circuit, Record, run_method};
+use super::{Circuit, Neighbourhood, Record, run_method};
 use crate::plan::Route;
 use crate::problem::RoutingProblem;
 use crate::search::Search;
@@ -35,10 +35,11 @@ fn run(
     search: &mut Search,
 ) {
     run_method(problem, warm_start, search, |start, record, search| {
-        let cities = start.last();
+        let (cities, moves) = (start.last(), Neighbourhood::new(&start, search.deadline()));
         let mut tabu = TabuSearch::new(start, params.integer_or(&TENURE, cities / 2));
-        record
-            .repeat(PATIENCE_PER_CITY * cities, search, |record, search| tabu.step(record, search));
+        record.repeat(PATIENCE_PER_CITY * cities, search, |record, search| {
+            tabu.step(&moves, record, search)
+        });
     });
 }
 
@@ -57,8 +58,11 @@ impl<'a> TabuSearch<'a> {
     }
 
     /// One turn of the main cycle.
-    pub fn step(&mut self, record: &mut Record, search: &mut Search) {
-        let chosen = self.best_allowed_move(search);
+    pub fn step(&mut self, moves: &Neighbourhood, record: &mut Record, search: &mut Search) {
+        // Rule (2): the best move that is not tabu, or that beats s* all the same.
+        let aspiration = self.best.length - self.current.length;
+        let chosen =
+            moves.best(&self.current, |it, change| change < aspiration || self.is_allowed(it));
         search.count(1);
         let Some(chosen) = chosen else {
             // Everything is tabu, as can happen with very few cities.
@@ -74,21 +78,6 @@ impl<'a> TabuSearch<'a> {
             self.best.clone_from(&self.current);
         }
         record.note(&self.current, search);
-    }
-
-    /// Rule (2): the best move that is not tabu, or that beats s* all the same.
-    fn best_allowed_move(&self, search: &Search) -> Option<TwoOpt> {
-        let aspiration = self.best.length - self.current.length;
-        let (mut chosen, mut least) = (None, i64::MAX);
-        let in_time = |first: &usize| !first.is_multiple_of(32) || !search.should_stop();
-        for first in (1..self.current.last()).take_while(in_time) {
-            for (candidate, change) in self.current.moves_from(first) {
-                if change < least && (change < aspiration || self.is_allowed(candidate)) {
-                    (chosen, least) = (Some(candidate), change);
-                }
-            }
-        }
-        chosen
     }
 
     fn is_allowed(&self, candidate: TwoOpt) -> bool {

@@ -2,9 +2,13 @@
 
 use serde_json::{Value, json};
 
-use crate::search::Random;
+use super::circuit::TwoOpt;
+use super::{Circuit, Neighbourhood};
+use crate::plan::Route;
+use crate::search::{Deadline, Random};
+use crate::solvers::tour::{Costs, Model};
 use crate::solvers::{Run, Snapshot, solve};
-use crate::wire::read_job;
+use crate::wire::{read_job, testing};
 
 const METHODS: [&str; 4] = ["iterated_tabu", "tabu", "annealing", "multistart_2opt"];
 
@@ -44,6 +48,24 @@ fn every_method_stalls_at_the_optimum_of_a_small_problem() {
         for method in METHODS {
             assert_eq!(solved(&problem, method, json!({})).score, best.score, "{method}, {cities}");
         }
+    }
+}
+
+#[test]
+fn the_pruned_neighbourhood_gives_the_best_of_all_moves() {
+    let mut random = Random::new(3);
+    let problem = testing::routing(problem(25, true, &mut random));
+    let (model, deadline) = (Model::of(&problem, false), Deadline::default());
+    let costs = Costs::for_reading_all(&model, &deadline).unwrap();
+    let mut circuit = Circuit::new(&costs, model.nodes_of(&[Route::through(0..24)]));
+    let moves = Neighbourhood::new(&circuit, deadline);
+    for step in 0..200 {
+        let is_allowed = |it: TwoOpt| (it.first + it.end + step).is_multiple_of(3);
+        let all = (1..circuit.last()).flat_map(|first| circuit.moves_from(first));
+        let least = all.filter(|&(it, _)| is_allowed(it)).map(|(_, change)| change).min();
+        let best = moves.best(&circuit, |it, _| is_allowed(it)).unwrap();
+        assert_eq!(Some(circuit.change(best)), least);
+        circuit.make(best);
     }
 }
 

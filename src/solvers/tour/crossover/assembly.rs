@@ -146,11 +146,10 @@ impl<'a> Assembly<'a> {
 
     /// The cheapest way to join a subtour to another, if one costs less than `limit`.
     fn cheapest_bridge(&self, parent: &Order, subtour: usize, limit: i64) -> Option<Bridge> {
-        let sight = SIGHT;
         let mut best = Bridge { ports: [0, 0], cost: limit };
         for segment in self.segments.iter().filter(|segment| segment.subtour == subtour) {
-            let head_end = (segment.first + sight).min(segment.last + 1);
-            let tail = (segment.last + 1).saturating_sub(sight).max(head_end)..segment.last + 1;
+            let head_end = (segment.first + SIGHT).min(segment.last + 1);
+            let tail = (segment.last + 1).saturating_sub(SIGHT).max(head_end)..segment.last + 1;
             for position in (segment.first..head_end).chain(tail) {
                 self.try_bridges(parent, segment, position, &mut best);
             }

@@ -73,11 +73,11 @@ impl<'a> Population<'a> {
     }
 
     /// Adds up to so many local optima, at most one for each thread, and returns how many.
-    pub fn grow(&mut self, most: usize, founder: Founder, like: &Order) -> usize {
+    pub fn grow(&mut self, most: usize, founder: Founder, best: &Order) -> usize {
         let workers = self.workers.iter_mut().take(most);
         let mut slots: Vec<_> = workers.map(|worker| (&mut worker.random, None)).collect();
         in_parallel(&mut slots, |(random, slot)| {
-            *slot = Some(founder.found(Some(like), random, &self.deadline));
+            *slot = Some(founder.found(self.members.len(), Some(best), random, &self.deadline));
         });
         let tours: Vec<Tour> = slots.into_iter().filter_map(|(_, tour)| tour).collect();
         let count = tours.len();

@@ -8,6 +8,10 @@ const NEAREST: usize = 7;
 /// A matrix gives no quadrants to vouch for the list, so it gets a longer one.
 const NEAREST_IN_MATRIX: usize = 10;
 const DIRECTIONS: usize = 4;
+/// How many are added from a quadrant that has none of the nearest.
+const IN_EMPTY_QUADRANT: usize = 2;
+/// How many of a row's cheapest cells are searched for other directions.
+const SHORTLIST: usize = 100;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
@@ -44,6 +48,23 @@ impl Candidates {
         (lists.begins.len() > costs.size).then_some(lists)
     }
 
+    /// Lists that lead from each of these nodes, which are sorted, to the nearest of the others.
+    pub fn among(nodes: &[usize], costs: &Costs) -> Self {
+        let mut lists = Self { edges: Vec::new(), begins: Vec::with_capacity(costs.size + 1) };
+        for &from in nodes {
+            let begins = lists.edges.len();
+            lists.begins.resize(from + 1, begins as u32);
+            let others = nodes.iter().filter(|&&node| node != from);
+            lists.edges.extend(others.map(|&node| Candidate { node, cost: costs.get(from, node) }));
+            let count = NEAREST.min(nodes.len() - 1);
+            lists.edges[begins..].select_nth_unstable_by_key(count - 1, |candidate| candidate.cost);
+            lists.edges.truncate(begins + count);
+            lists.edges[begins..].sort_by_key(|candidate| candidate.cost);
+        }
+        lists.begins.resize(costs.size + 1, lists.edges.len() as u32);
+        lists
+    }
+
     /// The edges that leave a node, cheapest first.
     #[inline]
     pub fn of(&self, node: usize) -> &[Candidate] {
@@ -69,14 +90,12 @@ impl Geometry {
     }
 
     fn choose(&self, from: usize, chosen: &mut Vec<usize>) {
-        let nearest = NEAREST;
-        let each = crate::solvers::tour::knob(20, 1.0) as usize;
-        let mut found = Vec::with_capacity(nearest + 1);
-        self.space.nearest(self.points[from], &Region::EVERYWHERE, nearest + 1, &mut found);
+        let mut found = Vec::with_capacity(NEAREST + 1);
+        self.space.nearest(self.points[from], &Region::EVERYWHERE, NEAREST + 1, &mut found);
         chosen.extend(found.iter().map(|&(_, node)| node));
         for quadrant in self.quadrants(self.points[from]) {
-            if chosen.iter().filter(|&&node| quadrant.contains(self.points[node])).count() < each {
-                self.space.nearest(self.points[from], &quadrant, each, &mut found);
+            if !chosen.iter().any(|&node| quadrant.contains(self.points[node])) {
+                self.space.nearest(self.points[from], &quadrant, IN_EMPTY_QUADRANT, &mut found);
                 chosen.extend(found.iter().map(|&(_, node)| node));
             }
         }
@@ -101,9 +120,18 @@ impl Geometry {
 }
 
 fn choose_from_row(costs: &Costs, from: usize, chosen: &mut Vec<usize>) {
+    let (mut row, mut limit) = (Vec::with_capacity(2 * SHORTLIST), i64::MAX);
     // Ties go to the nodes that follow `from`, so that equal rows do not all choose alike.
-    let others = (from + 1..costs.size).chain(0..from).enumerate();
-    let mut row: Vec<_> = others.map(|(tie, node)| (costs.get(from, node), tie, node)).collect();
+    for (tie, node) in (from + 1..costs.size).chain(0..from).enumerate() {
+        let cost = costs.get(from, node);
+        if cost < limit {
+            row.push((cost, tie, node));
+            if row.len() == 2 * SHORTLIST {
+                limit = row.select_nth_unstable(SHORTLIST).1.0;
+                row.truncate(SHORTLIST);
+            }
+        }
+    }
     let nearest = NEAREST_IN_MATRIX.min(row.len());
     row.select_nth_unstable(nearest - 1);
     row[..nearest].sort_unstable();

@@ -85,6 +85,22 @@ impl<'a> Costs<'a> {
         Some(costs)
     }
 
+    /// The symmetric likeness of an asymmetric route, in which each leg between two stops costs
+    /// the mean of its directions.
+    pub fn mirror(&self, deadline: &Deadline) -> Option<Self> {
+        let mut cells = Vec::with_capacity(self.size * self.size);
+        for from in rows(self.size, deadline) {
+            cells.extend((0..self.size).map(|to| match (from.min(to), from.max(to)) {
+                (0, 1) => -self.scale.closed,
+                (0, stop) => self.get(0, stop),
+                (1, stop) => self.get(stop, 1),
+                _ => self.get(from, to).midpoint(self.get(to, from)),
+            }));
+        }
+        let is_full = cells.len() == self.size * self.size;
+        is_full.then_some(Self { symmetric: true, source: Source::Table(cells), ..*self })
+    }
+
     #[inline(always)]
     pub fn get(&self, from: usize, to: usize) -> i64 {
         match &self.source {
@@ -217,7 +233,6 @@ fn longest_tour(model: &Model, deadline: &Deadline) -> Option<Leg> {
 fn is_symmetric(model: &Model, deadline: &Deadline) -> Option<bool> {
     let is_mirrored =
         |high| (model.first_stop()..high).all(|low| model.leg(low, high) == model.leg(high, low));
-    let symmetric =
-        model.is_geometric() || model.is_mirrored || rows(model.size(), deadline).all(is_mirrored);
+    let symmetric = model.is_geometric() || rows(model.size(), deadline).all(is_mirrored);
     (!deadline.has_passed()).then_some(symmetric)
 }

@@ -20,7 +20,8 @@ pub(super) struct Graph<'a> {
 impl<'a> Graph<'a> {
     /// Nothing if the deadline passes first.
     pub fn new(costs: Costs<'a>, deadline: &Deadline) -> Option<Self> {
-        Some(Self { candidates: Candidates::new(&costs, deadline)?, costs })
+        let candidates = Candidates::new(&costs, deadline)?;
+        (!deadline.has_passed()).then_some(Self { costs, candidates })
     }
 
     pub fn size(&self) -> usize {

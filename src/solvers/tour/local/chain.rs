@@ -3,14 +3,14 @@
 //! An asymmetric tour allows only the step that reverses nothing: two stretches change places.
 
 use super::path::Path;
-use crate::solvers::tour::graph::Graph;
+use crate::solvers::tour::graph::{Candidates, Costs};
 use crate::solvers::tour::order::Order;
 
 /// The most steps in one chain, each of which exchanges two more edges.
-const DEPTH: usize = 10;
+const DEPTH: usize = 8;
 
 /// How many candidates of a node are tried after the first step.
-const BREADTH: usize = 5;
+const BREADTH: usize = 6;
 
 /// Two edges are added from the loose end on, each to a node whose other edge then goes.
 /// All four are ranks in the path.
@@ -31,41 +31,30 @@ enum Found {
 }
 
 pub(super) struct Chain<'a> {
-    graph: &'a Graph<'a>,
+    costs: &'a Costs<'a>,
     pub path: Path,
-    pub depth: usize,
+
     /// An edge that must stay, by its lower node and its higher.
     pub pinned: Option<(usize, usize)>,
     added: Vec<(usize, usize)>,
 }
 
 impl<'a> Chain<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
-        Self {
-            graph,
-            path: Path::default(),
-            depth: crate::solvers::tour::knob(0, DEPTH as f64) as usize,
-            pinned: None,
-            added: Vec::new(),
-        }
+    pub fn new(costs: &'a Costs) -> Self {
+        Self { costs, path: Path::default(), pinned: None, added: Vec::new() }
     }
 
     /// Looks for a cheaper tour without one of this node's edges, and leaves it in `path`.
-    pub fn improve(&mut self, order: &Order, node: usize) -> Option<i64> {
-        let directions: &[bool] =
-            if self.graph.costs.symmetric { &[false, true] } else { &[false] };
+    pub fn improve(&mut self, order: &Order, node: usize, candidates: &Candidates) -> Option<i64> {
+        let directions: &[bool] = if self.costs.symmetric { &[false, true] } else { &[false] };
         directions.iter().find_map(|&runs_forwards| {
             self.path.open(order, node, runs_forwards);
             self.added.clear();
             let anchor = self.path.node(order, order.len() - 1);
             let mut credit = self.saving(node, anchor);
-            for level in 0..self.depth {
-                let breadth = if level == 0 {
-                    usize::MAX
-                } else {
-                    crate::solvers::tour::knob(28, BREADTH as f64) as usize
-                };
-                match self.search(order, anchor, credit, breadth) {
+            for level in 0..DEPTH {
+                let breadth = if level == 0 { usize::MAX } else { BREADTH };
+                match self.search(order, credit, candidates, breadth) {
                     Found::Nothing => break,
                     Found::Gain(gain) => return Some(gain),
                     Found::Promise(step, left) => {
@@ -84,12 +73,18 @@ impl<'a> Chain<'a> {
         if self.pinned == Some(edge(from, to)) {
             return -(1 << 61);
         }
-        self.graph.costs.get(from, to)
+        self.costs.get(from, to)
     }
 
     /// Tries every step whose added edges cost less than has been saved before them.
-    fn search(&mut self, order: &Order, anchor: usize, credit: i64, breadth: usize) -> Found {
-        let Graph { costs, candidates } = self.graph;
+    fn search(
+        &mut self,
+        order: &Order,
+        credit: i64,
+        candidates: &Candidates,
+        breadth: usize,
+    ) -> Found {
+        let (costs, anchor) = (self.costs, self.path.node(order, order.len() - 1));
         let affordable = |node, credit| {
             candidates.of(node).iter().take(breadth).take_while(move |it| it.cost < credit)
         };
@@ -151,7 +146,7 @@ impl<'a> Chain<'a> {
         let is_behind = target < freed;
         let frees_previous = match reverses {
             true => !is_behind,
-            false => is_behind && target > 0 && self.graph.costs.symmetric,
+            false => is_behind && target > 0 && self.costs.symmetric,
         };
         is_behind.then_some(target + 1).into_iter().chain(frees_previous.then(|| target - 1))
     }

@@ -1,6 +1,7 @@
 //! Improves one tour: chains of moves down to a local optimum, and kicks to get out of it.
 
 mod chain;
+mod long_edges;
 mod path;
 mod queue;
 mod windows;
@@ -10,13 +11,14 @@ pub(super) use windows::kick_in_windows;
 
 use chain::Chain;
 
-use super::graph::Graph;
+use super::graph::{Candidates, Graph};
 use super::order::{Journal, Order, Piece, Tour};
 use crate::search::{Deadline, Random};
 
 /// How far apart the edges of a kick lie, in random steps along candidate edges.
 const KICK_WALK: usize = 25;
-const HASTY_DEPTH: usize = 2;
+/// How often a descent turns to the long edges, at most.
+const LONG_EDGE_PASSES: usize = 8;
 
 pub(super) struct LocalSearch<'a> {
     graph: &'a Graph<'a>,
@@ -32,17 +34,11 @@ impl<'a> LocalSearch<'a> {
         Self {
             graph,
             deadline,
-            chain: Chain::new(graph),
+            chain: Chain::new(&graph.costs),
             queue: Queue::new(graph.size()),
             journal: Journal::default(),
             pieces: Vec::new(),
         }
-    }
-
-    /// With short chains, for tours that are to be many and varied rather than good.
-    pub fn hasty(mut self) -> Self {
-        self.chain.depth = super::knob(21, HASTY_DEPTH as f64) as usize;
-        self
     }
 
     /// Goes down to a local optimum.
@@ -50,6 +46,14 @@ impl<'a> LocalSearch<'a> {
         let first = tour.order.at(random.below(tour.order.len()));
         tour.order.from(first).for_each(|node| self.queue.push(node));
         self.journal.record(false);
+        for _ in 0..LONG_EDGE_PASSES {
+            tour.cost -= self.work_off_queue(&mut tour.order);
+            let gain = self.shorten_long_edges(&mut tour.order);
+            tour.cost -= gain;
+            if gain == 0 {
+                break;
+            }
+        }
         tour.cost -= self.work_off_queue(&mut tour.order);
         debug_assert_eq!(tour.cost, self.graph.costs.of(&tour.order));
     }
@@ -80,14 +84,24 @@ impl<'a> LocalSearch<'a> {
             if looks % 128 == 0 && self.deadline.has_passed() {
                 break;
             }
-            if let Some(gain) = self.chain.improve(order, node) {
-                gained += gain;
-                self.pieces.clear();
-                self.pieces.extend(self.chain.path.pieces(order));
-                self.rearrange(order);
-            }
+            gained += self.improve(order, node, &self.graph.candidates);
         }
         gained
+    }
+
+    fn shorten_long_edges(&mut self, order: &mut Order) -> i64 {
+        let found = (!self.deadline.has_passed())
+            .then(|| long_edges::ends_and_candidates(self.graph, order));
+        let Some((ends, candidates)) = found.flatten() else { return 0 };
+        ends.iter().map(|&node| self.improve(order, node, &candidates)).sum()
+    }
+
+    fn improve(&mut self, order: &mut Order, node: usize, candidates: &Candidates) -> i64 {
+        let Some(gain) = self.chain.improve(order, node, candidates) else { return 0 };
+        self.pieces.clear();
+        self.pieces.extend(self.chain.path.pieces(order));
+        self.rearrange(order);
+        gain
     }
 
     fn rearrange(&mut self, order: &mut Order) {

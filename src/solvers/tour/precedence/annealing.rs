@@ -68,8 +68,8 @@ fn cool(run: &mut Run, walkers: &mut [Walker], kicks: usize) {
     let (deadline, count, mut done) = (run.search.deadline(), walkers.len(), 0);
     while done < kicks && !run.is_over() {
         let left = (run.iterations_left() / count as f64).min((kicks - done) as f64);
-        let (hot, cold) = (HOT, COLD);
-        let heat = hot * (cold / hot).powf(done as f64 / (done as f64 + left).max(1.0));
+
+        let heat = HOT * (COLD / HOT).powf(done as f64 / (done as f64 + left).max(1.0));
         let round = run.allow(ROUND * count).div_ceil(count);
         in_parallel(walkers, |walker| walker.walk(round, heat, &deadline));
         run.count(round * count);

@@ -46,6 +46,18 @@ fn a_hub_is_passed_as_often_as_it_has_tasks() {
 }
 
 #[test]
+fn far_clusters_are_put_into_a_good_order_at_once() {
+    // Tight clusters round a circle, whose perimeter no tour can beat by much.
+    let mut random = Random::new(10);
+    let point = |index: usize| {
+        let (sine, cosine) = (std::f64::consts::TAU * (index % 40) as f64 / 40.0).sin_cos();
+        (1e6 * cosine + random.fraction(), 1e6 * sine + random.fraction())
+    };
+    let best = solved(&through("euclidean", (0..800).map(point)), counted(1), 1).unwrap();
+    assert!(cost(best.score) < std::f64::consts::TAU * 1e6);
+}
+
+#[test]
 fn the_bound_of_a_larger_tour_is_close_below_it() {
     let mut random = Random::new(3);
     let problem = through("euclidean", (0..200).map(|_| (random.fraction(), random.fraction())));
@@ -60,6 +72,7 @@ fn threads_repeat_exactly_under_a_count_of_iterations() {
     let samples = [
         (lone(0, 170, &mut random), 2000),
         (lone(7, 90, &mut random), 1500),
+        (lone(12, 90, &mut random), 1500),
         (lone(5, 2100, &mut random), 200),
         (with_precedences(0, 60, &mut random), 1500),
     ];

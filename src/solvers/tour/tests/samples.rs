@@ -6,7 +6,7 @@ use crate::problem::Problem;
 use crate::search::Random;
 use crate::wire::testing;
 
-pub const KINDS: usize = 12;
+pub const KINDS: usize = 14;
 
 /// One agent's problem, with its objective and its end chosen at random.
 pub fn lone(kind: usize, tasks: usize, random: &mut Random) -> Value {
@@ -17,6 +17,7 @@ pub fn lone(kind: usize, tasks: usize, random: &mut Random) -> Value {
         3 => on_plane("att", 1000.0, tasks, random),
         4 => on_plane("geo", 60.0, tasks, random),
         5 => on_earth(tasks, random),
+        12 | 13 => in_the_air(kind, tasks, random),
         kind => in_matrix(kind, tasks, random),
     };
     let ends = [json!("start"), json!("open"), json!("any_depot"), places[1].clone()];
@@ -40,6 +41,7 @@ pub fn with_depots(kind: usize, tasks: usize, random: &mut Random) -> Value {
     };
     problem["agents"] = (0..random.between(2, 3)).map(agent).collect();
     problem["objective"] = json!("distance");
+    problem["travel"].as_object_mut().unwrap().remove("wind");
     problem
 }
 
@@ -72,6 +74,23 @@ fn tasks_at(places: &[Value]) -> Value {
 fn on_plane(metric: &str, width: f64, tasks: usize, random: &mut Random) -> (Value, Vec<Value>) {
     let place = |_| json!({"x": random.fraction() * width, "y": random.fraction() * width});
     (json!({"metric": metric}), (0..tasks + 2).map(place).collect())
+}
+
+fn in_the_air(kind: usize, tasks: usize, random: &mut Random) -> (Value, Vec<Value>) {
+    let (mut travel, mut places) = on_plane("euclidean", 100.0, tasks, random);
+    if kind.is_multiple_of(2) {
+        travel["wind"] = json!({"speed": 1.0, "from_degrees": 40});
+    } else {
+        // A wall that most legs between the two halves have to go round.
+        places
+            .iter_mut()
+            .step_by(2)
+            .for_each(|it| it["x"] = json!(-2.0 - it["x"].as_f64().unwrap()));
+        let corners =
+            [(-1.5, 20), (-0.5, 20), (-0.5, 90), (-1.5, 90)].map(|(x, y)| json!({"x": x, "y": y}));
+        travel["no_fly"] = json!([{"polygon": corners}]);
+    }
+    (travel, places)
 }
 
 fn on_earth(tasks: usize, random: &mut Random) -> (Value, Vec<Value>) {
