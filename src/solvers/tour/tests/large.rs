@@ -86,8 +86,8 @@ fn threads_repeat_exactly_under_a_count_of_iterations() {
 #[test]
 fn a_partial_warm_start_is_completed() {
     let mut random = Random::new(5);
-    let problem = through("euclidean", (0..150).map(|_| (random.fraction(), random.fraction())));
-    let good = solved(&problem, counted(2000), 1).unwrap();
+    let problem = through("euclidean", (0..300).map(|_| (random.fraction(), random.fraction())));
+    let good = solved(&problem, counted(1500), 1).unwrap();
     let crate::plan::Plan::Routes(routes) = &*good.plan else { panic!("not routes") };
     let partial = [Route::through(routes[0].tasks().filter(|&task| task != 40).chain([3]))];
     let warm = outcome(&problem, (counted(1), 1), |problem, search| {
