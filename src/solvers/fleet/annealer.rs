@@ -22,13 +22,16 @@ const CARELESS_BLINK: f64 = 0.25;
 const CARELESS: f64 = 0.05;
 /// A candidate that misses acceptance by less than this gets local search.
 const PROMISE: f64 = 1.0;
+const DESCENT: f64 = 0.5;
 /// The chance that a ruin is aimed at what holds the plan back.
 const AIMED: f64 = 0.3;
 /// How many unserved jobs near the ruin, and from anywhere, are tried in a step.
 const NEAR_UNSERVED: usize = 15;
 const FAR_UNSERVED: usize = 5;
 /// The chance that unserved jobs are put in whatever they break, so that others must give way.
-const FORCE: f64 = 0.3;
+const FORCE: f64 = 0.5;
+const ELSEWHERE: f64 = 0.5;
+const MOST_FORCED: usize = 5;
 
 pub(super) struct Annealer<'a> {
     pub solution: Solution<'a>,
@@ -45,6 +48,7 @@ pub(super) struct Annealer<'a> {
     pub(super) timetable: Timetable,
     pub(super) penalties: Penalties,
     forced: Vec<JobId>,
+    rejoined: Vec<usize>,
 }
 
 impl<'a> Annealer<'a> {
@@ -61,7 +65,7 @@ impl<'a> Annealer<'a> {
             recreate: Recreate::new(model, Inserter::new(random.fork())),
             timetable: Timetable::default(),
             penalties: Penalties::new(),
-            forced: Vec::new(),
+            forced: Vec::new(), rejoined: Vec::new(),
             random,
         }
     }
@@ -83,9 +87,8 @@ impl<'a> Annealer<'a> {
     /// Edits the solution into a candidate. Returns false if that came to nothing.
     fn propose(&mut self, allowance: f64) -> bool {
         let model = self.solution.model;
-        let seed = self.pick_seed();
-        self.ruin.clear();
-        self.recreate.inserted.clear();
+        let mut seed = self.pick_seed();
+        self.ruin.removed.clear();
         self.recreate.inserter.blink =
             if self.random.chance(CARELESS) { CARELESS_BLINK } else { BLINK };
         let is_shaken = self.random.chance(SHAKE);
@@ -100,6 +103,10 @@ impl<'a> Annealer<'a> {
             || self.stage.strict && self.solution.unserved().len() > self.ruin.removed.len();
         self.forced.clear();
         if seeks_more && self.random.chance(FORCE) {
+            if self.random.chance(ELSEWHERE) {
+                let unserved = self.solution.unserved();
+                seed = unserved.get(self.random.below(unserved.len())).map_or(seed, |&job| model.jobs[job].task);
+            }
             self.force_in(seed);
         }
         self.queue_removed();
@@ -108,7 +115,7 @@ impl<'a> Annealer<'a> {
         }
         // Where insertions only add to the price, a candidate can be given up half built.
         let hopeless =
-            if model.rules.monotone && !seeks_more { allowance + PROMISE } else { f64::INFINITY };
+            if model.rules.monotone && !seeks_more { allowance + PROMISE + (self.current.price - self.current.price_apart) } else { f64::INFINITY };
         if !self
             .recreate
             .run(&mut self.solution, &self.stage, |solution| solution.price_change() > hopeless)
@@ -132,11 +139,12 @@ impl<'a> Annealer<'a> {
             return;
         }
         // Local search sees each route alone, so with coupled routes it is not always for the better.
-        if self.solution.model.rules.coupled && self.random.chance(0.5) {
+        if !self.random.chance(DESCENT) {
             return;
         }
-        self.recreate.inserted.append(&mut self.ruin.borders);
-        if descend(&mut self.solution, &mut self.recreate.inserted) {
+        self.rejoined.clear();
+        self.solution.find_rejoined(&mut self.rejoined);
+        if descend(&mut self.solution, &mut self.rejoined) {
             if seeks_more {
                 self.queue_removed();
                 self.queue_unserved(seed);
@@ -160,8 +168,7 @@ impl<'a> Annealer<'a> {
     /// Keeps the candidate if it is good enough.
     fn judge(&mut self, allowance: f64) -> bool {
         let mut candidate = self.solution.standing_apart();
-        let is_coupled = self.solution.model.rules.coupled;
-        if is_coupled {
+        if self.solution.model.rules.coupled {
             // Waiting only adds, so most candidates fail without being timed.
             if self.stage.worsening(&candidate, &self.current) > allowance
                 && !self.would_be_best(&candidate)
@@ -176,7 +183,7 @@ impl<'a> Annealer<'a> {
             return false;
         }
         self.current = candidate;
-        if is_coupled {
+        if self.solution.is_coupled() {
             self.timetable.renew_paths(&mut self.solution);
         }
         self.solution.commit();
@@ -184,7 +191,7 @@ impl<'a> Annealer<'a> {
     }
 
     fn would_be_best(&self, candidate: &Standing) -> bool {
-        candidate.is_feasible()
+        !self.solution.may_slip() && candidate.is_feasible()
             && self.best.as_ref().is_none_or(|best| candidate.compare(&best.standing).is_lt())
     }
 
@@ -216,7 +223,7 @@ impl<'a> Annealer<'a> {
             solution.spot(task).map_or((false, f64::NEG_INFINITY), |at| {
                 let route = solution.route(at.route);
                 let span =
-                    if model.rules.coupled { solution.span(at) } else { route.measures.arrival };
+                    if solution.is_coupled() { solution.span(at) } else { route.measures.arrival };
                 (!route.price.is_feasible(), if model.rules.makespan { span } else { 0.0 })
             })
         };
@@ -266,7 +273,7 @@ impl<'a> Annealer<'a> {
         let near =
             std::iter::once(seed).chain(model.neighbours(seed).iter().map(|&task| task as usize));
         let (wanted, tries_doubtful) =
-            (self.random.between(1, 3), !model.rules.monotone || self.random.chance(0.02));
+            (self.random.between(1, MOST_FORCED), !model.rules.monotone || self.random.chance(0.02));
         self.recreate.inserter.survey(&self.solution);
         for job in near.map(|task| model.job_of[task]) {
             let is_new = !self.solution.is_served(job) && !self.ruin.removed.contains(&job);
@@ -280,7 +287,6 @@ impl<'a> Annealer<'a> {
                 )
             {
                 self.forced.push(job);
-                self.recreate.inserted.push(model.jobs[job].task);
             }
             if self.forced.len() == wanted {
                 break;

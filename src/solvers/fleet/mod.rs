@@ -30,6 +30,7 @@ use self::stage::{Focus, Stage};
 use crate::plan::{Plan, Route};
 use crate::problem::RoutingProblem;
 use crate::search::Search;
+use crate::solvers::bounds::Limits;
 
 pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
     let model = Model::new(problem);
@@ -48,6 +49,7 @@ pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, sear
         return;
     }
     let doubtful = start::find_doubtful(&model, first.solution.unserved(), &deadline);
+    let limits = Limits::new(problem, &deadline);
     let mut layout = Layout::default();
     first.solution.save(&mut layout);
     let annealer = |_| {
@@ -65,7 +67,7 @@ pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, sear
         doubtful: &doubtful,
         population: Default::default(),
         best: None,
-        is_unsent: false,
+        is_unsent: false, limits, is_proven: false,
     }
     .run();
 }

@@ -25,8 +25,6 @@ pub(super) struct Recreate {
     pub inserter: Inserter,
     waiting: Vec<Waiting>,
     is_waiting: Vec<bool>,
-    /// The tasks that the last run put in.
-    pub inserted: Vec<usize>,
 }
 
 impl Recreate {
@@ -35,7 +33,7 @@ impl Recreate {
             inserter,
             waiting: Vec::new(),
             is_waiting: vec![false; model.jobs.len()],
-            inserted: Vec::new(),
+            
         }
     }
 
@@ -75,7 +73,6 @@ impl Recreate {
             if self.can_follow(solution, next.job)
                 && self.inserter.insert(solution, next.job, stage.ceiling(&job.worth), next.effort)
             {
-                self.inserted.extend(job.tasks());
                 if by_yield {
                     self.favour_neighbours(solution, job.task);
                 }

@@ -1,26 +1,22 @@
 //! Making a solution valid by taking jobs out of it.
 
+use std::ops::Range;
+
+use super::price::{Limit, larger, smaller};
 use super::coupling::Timetable;
-use super::model::{JobId, Model};
+use super::model::JobId;
 use super::moves::tend_refills;
 use super::solution::{Piece, Solution, Stop};
 use super::stage::Stage;
 use crate::search::Random;
 
-/// Whether a vehicle may make these stops in this order, limits aside.
-pub(super) fn fits(model: &Model, route: usize, stops: &[Stop]) -> bool {
-    let rules = model.rules;
-    let visits = &stops[1..stops.len() - 1];
-    let is_own = |stop: &Stop| {
-        model.nodes.task(stop.node).is_some()
-            || model.vehicles[route].stations().contains(&stop.node)
-    };
-    (!rules.refills || visits.iter().all(is_own)) && misfits(model, route, visits).is_empty()
-}
+const SHED_STRING: usize = 4;
+const SHED_NOISE: f64 = 0.8;
+const SHED_SURPLUS: f64 = 1.0;
 
 /// The jobs among these visits that are closed to the vehicle, split or out of order.
-pub(super) fn misfits(model: &Model, route: usize, visits: &[Stop]) -> Vec<JobId> {
-    let mut misfits = Vec::new();
+pub(super) fn misfits(solution: &Solution, route: usize, visits: &[Stop]) -> Vec<JobId> {
+    let (model, mut misfits) = (solution.model, Vec::new());
     if !(model.rules.restricted || model.rules.shipments || model.rules.coupled) {
         return misfits;
     }
@@ -28,7 +24,7 @@ pub(super) fn misfits(model: &Model, route: usize, visits: &[Stop]) -> Vec<JobId
     for task in visits.iter().filter_map(|stop| model.nodes.task(stop.node)) {
         let job = model.job_of[task];
         let mut is_misfit = !model.allows(route, task);
-        if model.links.is_tied[task] {
+        if model.links.is_tied[task] && (model.rules.shipments || !solution.may_slip()) {
             is_misfit |= tied.contains(&task)
                 || model.links.after[task].iter().any(|link| tied.contains(&link.task));
             tied.push(task);
@@ -69,7 +65,7 @@ pub(super) fn untangle(
     removed: &mut Vec<JobId>,
 ) -> bool {
     let model = solution.model;
-    while model.rules.coupled && !timetable.sort(solution) {
+    while solution.is_coupled() && !timetable.sort(solution) {
         let stuck = timetable
             .stuck(solution)
             .into_iter()
@@ -110,32 +106,48 @@ impl Shedder<'_> {
     /// Returns false if the route has nothing left to give.
     pub fn shed_one(&mut self, solution: &mut Solution, number: usize) -> bool {
         let (model, route) = (solution.model, solution.route(number));
-        let mut worst = None;
-        for position in solution.first_free(number)..route.last() {
-            let Some(task) = model.nodes.task(route.stops[position].node) else { continue };
-            let job = model.job_of[task];
-            let without = solution.measure(
-                number,
-                &[
-                    Piece::stops(number, 0..position),
-                    Piece::stops(number, position + 1..route.stops.len()),
-                ],
-            );
-            let mended = route.price.overrun()
-                - solution.weights().price(model, &model.vehicles[number], &without).overrun();
-            let freed = (route.measures.duration - without.duration) * model.scales.time;
-            let relief = (mended + freed).max(0.0) + 1e-3;
-            let urge = relief * (0.7 + 0.6 * self.random.fraction())
-                / (self.stage.prize(&model.jobs[job].worth) + 1e-3);
-            let rank = (!self.spared.contains(&job), mended > 0.0, urge);
-            if worst.is_none_or(|(worst, _)| rank > worst) {
-                worst = Some((rank, job));
+        let job_at = |position: usize| model.nodes.task(route.stops[position].node).map(|task| model.job_of[task]);
+        // One of a cluster frees little by itself, so strings are weighed too.
+        let longest = self.random.between(1, SHED_STRING);
+        let (mut most_urgent, mut string) = (0.0, 0..0);
+        for first in solution.first_free(number)..route.last() {
+            let mut worth = 1e-3;
+            let noise = 1.0 + SHED_NOISE * self.random.fraction();
+            for last in first..route.last().min(first + longest) {
+                let Some(job) = job_at(last) else { break };
+                worth += self.stage.prize(&model.jobs[job].worth) * if self.spared.contains(&job) { 1e9 } else { 1.0 };
+                let urge = noise * relief(solution, number, first..last + 1) / worth;
+                if urge > most_urgent {
+                    (most_urgent, string) = (urge, first..last + 1);
+                }
             }
         }
-        let Some((_, job)) = worst else { return false };
-        solution.remove(&[job]);
-        self.removed.push(job);
+        if string.is_empty() {
+            return false;
+        }
+        let already_out = self.removed.len();
+        self.removed.extend(string.filter_map(job_at));
+        solution.remove(&self.removed[already_out..]);
         tend_refills(solution, number);
         true
     }
+}
+
+/// How much good it does to take these stops off a route: the excess that it mends, and to a
+/// lesser degree the time that it frees besides. Always positive.
+#[inline]
+fn relief(solution: &Solution, number: usize, positions: Range<usize>) -> f64 {
+    let (model, route) = (solution.model, solution.route(number));
+    let (vehicle, overrun) = (&model.vehicles[number], route.price.overrun());
+    let (before, after) = (&route.stops[positions.start - 1], &route.stops[positions.end]);
+    let shorter = after.travelled - before.travelled - model.legs.distance(before.node, after.node);
+    let freed = shorter * model.scales.distance + (after.worked - after.work - before.worked) * model.scales.time;
+    let is_just_too_long = !model.rules.timed && vehicle.trips.is_none() && overrun == route.price.excess[Limit::Time as usize];
+    let mended = if is_just_too_long {
+        smaller(freed, overrun)
+    } else {
+        let rest = [Piece::stops(number, 0..positions.start), Piece::stops(number, positions.end..route.stops.len())];
+        overrun - solution.weights().price(model, vehicle, &solution.measure(number, &rest)).overrun()
+    };
+    larger(mended + if mended > 0.0 { SHED_SURPLUS } else { 1e-3 } * freed, 1e-9)
 }

@@ -17,17 +17,10 @@ const WINDING_ROUTE: usize = 15;
 pub(super) struct Ruin {
     /// The jobs that are out and wait to be put back.
     pub removed: Vec<JobId>,
-    /// The tasks that stood beside the strings.
-    pub borders: Vec<usize>,
     strings: Vec<(Spot, usize)>,
 }
 
 impl Ruin {
-    pub fn clear(&mut self) {
-        self.removed.clear();
-        self.borders.clear();
-    }
-
     /// Removes strings around a task, which need not be served.
     pub fn around(&mut self, solution: &mut Solution, seed: usize, random: &mut Random) {
         let model = solution.model;
@@ -91,7 +84,6 @@ impl Ruin {
                 self.removed.push(model.job_of[task]);
             }
         }
-        self.borders.extend([first - 1, first + length].into_iter().filter_map(task_at));
         self.strings.push((Spot { position: first, ..at }, length));
     }
 }

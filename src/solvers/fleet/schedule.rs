@@ -7,6 +7,7 @@ use super::solution::{Layout, Standing};
 use super::stage::{Focus, Stage};
 use crate::plan::Plan;
 use crate::problem::Objective;
+use crate::solvers::bounds::Limits;
 use crate::search::{Deadline, Search, in_parallel};
 
 /// A round takes so many steps for each pair of tasks, unless the budget ends it sooner.
@@ -14,6 +15,7 @@ const STEPS_PER_PAIR: f64 = 3.0;
 const LEAST_STEPS: f64 = 300.0;
 /// The first round is short, so that a good plan is there early.
 const FIRST_STEPS_PER_TASK: f64 = 20.0;
+const POLISH_STEPS_PER_TASK: f64 = 100.0;
 const FIRST_SHARE: f64 = 0.04;
 /// Temperatures, in typical legs: from a fresh start, from a bred one, and at the end.
 const HOT: f64 = 0.8;
@@ -28,6 +30,10 @@ const DISTANCE_SHARE: f64 = 0.03;
 /// With no rule to stop by, the budget is this long at most.
 const PATIENCE_SECONDS: f64 = 55.0;
 const SOFT_COLLECT: f64 = 0.0;
+const RELAX: f64 = 1.0;
+const RELAXED_SHARE: f64 = 0.6;
+const AFTER_RELAXING: f64 = 0.1;
+const COLLECT_COLD: f64 = 0.02;
 const SOFT_COST: f64 = 1.0;
 
 pub(super) struct Schedule<'a, 's, 'i> {
@@ -40,6 +46,9 @@ pub(super) struct Schedule<'a, 's, 'i> {
     pub best: Option<Elite>,
     /// Whether the best has yet to be offered.
     pub is_unsent: bool,
+    pub limits: Limits,
+    /// Whether the best is proven optimal but for its distance.
+    pub is_proven: bool,
 }
 
 /// The extent of a run: it ends after so many steps of each thread, or once so much of the budget is used.
@@ -63,6 +72,9 @@ impl Schedule<'_, '_, '_> {
         for round in 0.. {
             let before = self.best.as_ref().map(|best| best.standing);
             self.round(round, extent);
+            if self.is_proven {
+                break;
+            }
             let has_improved = self.best.as_ref().is_some_and(|best| {
                 before.is_none_or(|before| best.standing.compare(&before).is_lt())
             });
@@ -81,6 +93,9 @@ impl Schedule<'_, '_, '_> {
             extent = Extent { steps: if is_last { f64::INFINITY } else { full }, until: 1.0 };
         }
         self.send();
+        if self.is_proven {
+            self.search.prove_optimal();
+        }
     }
 
     fn round(&mut self, round: usize, extent: Extent) {
@@ -95,7 +110,12 @@ impl Schedule<'_, '_, '_> {
 
         let stage = self.stage_for(round, lacks);
         let heat = if round == 0 { self.go_on(stage) } else { self.restart(round, stage) };
-        self.anneal(heat, part(main_share, main_share));
+        if !lacks && self.model.rules.may_relax && self.search.random.chance(RELAX) {
+            self.relax(stage, heat, part(RELAXED_SHARE, RELAXED_SHARE));
+            self.anneal(AFTER_RELAXING, part(main_share - RELAXED_SHARE, main_share));
+        } else {
+            self.anneal(heat, part(main_share, main_share));
+        }
         if lacks && self.is_level(|own, best| own.compare_losses(best).is_le()) {
             let lacks = self.lacks_jobs();
             let stage = self.stage_for_cost(round, lacks);
@@ -110,10 +130,26 @@ impl Schedule<'_, '_, '_> {
                 Standing { distance: best.distance, ..*own }.compare(best).is_le()
             })
         {
-            self.polish(part(distance_share, 1.0));
+            let extent = part(distance_share, 1.0);
+            let whole = Extent { steps: POLISH_STEPS_PER_TASK * self.model.task_count() as f64, until: 1.0 };
+            self.polish(if self.is_proven { whole } else { extent });
         }
         for elite in self.annealers.iter().filter_map(|annealer| annealer.best.clone()) {
             self.population.add(self.model, elite);
+        }
+    }
+
+    /// Anneals with precedences that may slip, and makes the result a true plan again.
+    fn relax(&mut self, stage: Stage, heat: f64, extent: Extent) {
+        let mut layout = Layout::default();
+        for annealer in &mut self.annealers {
+            annealer.solution.save(&mut layout);
+            annealer.resume(&layout, stage.with_slip());
+        }
+        self.anneal(heat, extent);
+        for annealer in &mut self.annealers {
+            annealer.solution.save(&mut layout);
+            annealer.rebuild(&layout, stage, &self.deadline);
         }
     }
 
@@ -191,12 +227,12 @@ impl Schedule<'_, '_, '_> {
             let by_budget = (self.used() - began) / (extent.until - began).max(1e-9);
             let steps = (self.annealers[0].steps - first_step) as f64;
             let progress = (steps / extent.steps.max(1.0)).max(by_budget);
-            if steps > 0.0
-                && (progress >= 1.0 || stage.focus == Focus::Collect && !self.lacks_jobs())
+            let is_settled = self.is_proven && stage.focus != Focus::Distance;
+            if is_settled || steps > 0.0 && (progress >= 1.0 || stage.focus == Focus::Collect && !self.lacks_jobs())
             {
                 break;
             }
-            let temperature = stage.heat(self.model) * heat * (COLD / heat).powf(progress.min(1.0));
+            let temperature = stage.heat(self.model) * heat * (if stage.focus == Focus::Collect { COLLECT_COLD } else { COLD } / heat).powf(progress.min(1.0));
             let batch =
                 (extent.steps / 16.0).clamp(8.0, if threads == 1 { 32.0 } else { 512.0 }) as u64;
             let batch = batch.min(self.search.iterations_left().div_ceil(threads));
@@ -214,6 +250,7 @@ impl Schedule<'_, '_, '_> {
             {
                 self.best = Some(elite.clone());
                 self.is_unsent = true;
+                self.is_proven |= self.limits.proves_optimal(&elite.standing.score(self.model));
                 self.search.note_improvement();
             }
         }

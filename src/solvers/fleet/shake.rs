@@ -121,14 +121,9 @@ impl Shake<'_, '_> {
         let model = self.solution.model;
         let mut jobs = Vec::new();
         for (route, stops) in &mut routes {
-            let ends = [stops[0].node, stops[stops.len() - 1].node];
             let stations = model.vehicles[*route].stations();
-            stops.retain(|stop| {
-                model.nodes.task(stop.node).is_some()
-                    || ends.contains(&stop.node)
-                    || stations.contains(&stop.node)
-            });
-            jobs.append(&mut misfits(model, *route, &stops[1..stops.len() - 1]));
+            stops.retain(|stop| !model.nodes.is_station(stop.node) || stations.contains(&stop.node));
+            jobs.append(&mut misfits(self.solution, *route, &stops[1..stops.len() - 1]));
         }
         self.solution.replace(&routes);
         self.take_out(jobs);

@@ -10,14 +10,16 @@ use crate::problem::Objective;
 
 /// What a typical reward is worth while collecting, in typical legs.
 const PRIZE: f64 = 10.0;
-const COLLECT_HEAT: f64 = 10.0;
+const COLLECT_HEAT: f64 = 30.0;
+const MAKESPAN_HEAT: f64 = 1.0;
+const SLIP: f64 = 0.1;
 /// The weight of distance where it only breaks ties.
 const TIE_BREAK: f64 = 1e-3;
 /// How steeply an arrival is charged once it nears the makespan.
-const OVERDUE: f64 = 0.3;
+const OVERDUE: f64 = 0.5;
 const STEEPENING: f64 = 0.3;
 /// The weight of every route's own length beside that, which keeps the short routes tidy too.
-const THRIFT: f64 = 0.1;
+const THRIFT: f64 = 0.05;
 /// A lack of tasks must stay comparable with detours, since insertions are what mends it.
 const STRICT_SHORTFALL: f64 = 1e6;
 
@@ -35,6 +37,8 @@ pub(super) struct Stage {
     pub focus: Focus,
     /// Whether limits hold at every step, or may be broken at a penalty.
     pub strict: bool,
+    /// Whether precedences may slip.
+    pub relaxed: bool,
     per_reward: f64,
     per_required: f64,
 }
@@ -42,7 +46,11 @@ pub(super) struct Stage {
 impl Stage {
     pub fn new(model: &Model, focus: Focus, strict: bool) -> Self {
         let per_reward = PRIZE * model.scales.reward;
-        Self { focus, strict, per_reward, per_required: PRIZE + per_reward * model.total_reward }
+        Self { focus, strict, relaxed: false, per_reward, per_required: PRIZE + per_reward * model.total_reward }
+    }
+
+    pub fn with_slip(self) -> Self {
+        Self { relaxed: true, ..self }
     }
 
     /// The weights to start with. `makespan` is that of the plan to be improved.
@@ -51,6 +59,7 @@ impl Stage {
         let mut weights =
             Weights { due: f64::INFINITY, penalties: [STRICT; 5], ..Weights::default() };
         weights.penalties[Limit::TooFew as usize] = STRICT_SHORTFALL;
+        weights.slip = if self.relaxed { SLIP * time } else { 0.0 };
         let by_time = Weights { distance: TIE_BREAK * distance, duration: time, ..weights };
         match (self.focus, model.problem.objective) {
             // Whatever the objective, it is thrift with the limited thing that makes room.
@@ -93,6 +102,7 @@ impl Stage {
         match (self.focus, model.problem.objective) {
             (Focus::Collect, _) => COLLECT_HEAT,
             (Focus::Distance, Objective::Duration) => TIE_BREAK,
+            (Focus::Cost, Objective::Makespan) => MAKESPAN_HEAT,
             _ => 1.0,
         }
     }

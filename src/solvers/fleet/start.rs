@@ -59,7 +59,7 @@ impl Annealer<'_> {
         if let Some(standing) = self.timetable.standing(&self.solution) {
             self.current = standing;
             self.remember(&standing);
-            if self.solution.model.rules.coupled {
+            if self.solution.is_coupled() {
                 self.timetable.renew_paths(&mut self.solution);
             }
         } else {

@@ -7,6 +7,7 @@
 
 mod paths;
 mod reach;
+mod slip;
 mod timetable;
 
 pub(super) use paths::{Paths, Ties};

@@ -31,6 +31,9 @@ pub(in crate::solvers::fleet) struct Ties {
 
 impl Solution<'_> {
     pub fn ties(&self, task: usize) -> Ties {
+        if self.may_slip() {
+            return self.slipping_ties(task);
+        }
         let (tail, finish_by) = self.onward(task);
         Ties { release: self.release(task), tail, finish_by }
     }
@@ -42,8 +45,11 @@ impl Solution<'_> {
     }
 
     /// What waiting for other routes adds to the price of working for so long before a spot.
-    #[inline]
+    #[inline(always)]
     pub fn price_of_ties(&self, at: Spot, ties: &Ties, [time_in, work, time_out]: [f64; 3]) -> f64 {
+        if self.may_slip() {
+            return self.price_of_slip(at, ties, time_in, work);
+        }
         let (route, weights) = (self.route(at.route), self.weights());
         let (before, after) = (&route.paths[at.position - 1], &route.paths[at.position]);
         let arrival = before.leave + time_in;
@@ -60,7 +66,7 @@ impl Solution<'_> {
     /// Renews one route's paths.
     #[inline]
     pub fn retime(&mut self, route: usize) {
-        if self.model.rules.coupled {
+        if self.is_coupled() {
             let spots = (0..self.route(route).stops.len()).map(|position| Spot { route, position });
             self.retime_in_order(spots);
         }
@@ -68,11 +74,15 @@ impl Solution<'_> {
 
     /// Renews the paths of these stops, each of which comes after those that it waits for.
     pub(super) fn retime_in_order(&mut self, spots: impl DoubleEndedIterator<Item = Spot> + Clone) {
-        spots.clone().for_each(|at| self.look_back(at));
-        spots.rev().for_each(|at| self.look_ahead(at));
+        for at in spots.clone() {
+            self.look_back(at);
+        }
+        for at in spots.rev() {
+            self.look_ahead(at);
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn look_back(&mut self, at: Spot) {
         let stop = self.route(at.route).stops[at.position];
         let start = match self.model.nodes.task(stop.node) {
@@ -83,7 +93,7 @@ impl Solution<'_> {
         self.paths_mut(at).leave = start + stop.work;
     }
 
-    #[inline]
+    #[inline(always)]
     fn look_ahead(&mut self, at: Spot) {
         let route = self.route(at.route);
         let stop = route.stops[at.position];
@@ -99,28 +109,38 @@ impl Solution<'_> {
         (paths.tail, paths.latest) = (stop.work + tail, latest);
     }
 
+    #[inline(always)]
     fn release(&self, task: usize) -> f64 {
-        let before = self.model.links.before[task].iter();
-        let ready =
-            before.filter_map(|link| Some(self.paths(self.spot(link.task)?).leave + link.gap));
-        ready
-            .chain(self.team(task).map(|member| self.arrival(member)))
-            .fold(self.model.nodes.timings[task].earliest, larger)
+        let mut release = self.model.nodes.timings[task].earliest;
+        for link in &self.model.links.before[task] {
+            if let Some(before) = self.spot(link.task) {
+                release = larger(release, self.paths(before).leave + link.gap);
+            }
+        }
+        for member in self.team(task) {
+            release = larger(release, self.arrival(member));
+        }
+        release
     }
 
     /// The longest chain after a task's work, and the latest that the work may finish.
+    #[inline(always)]
     fn onward(&self, task: usize) -> (f64, f64) {
-        let after = self.model.links.after[task].iter().filter_map(|link| {
-            let paths = self.paths(self.spot(link.task)?);
-            Some((link.gap + paths.tail, paths.latest - link.gap))
-        });
-        let all = after.chain(self.team(task).map(|member| self.along_route(member)));
-        all.fold((0.0, f64::INFINITY), |most, next| {
-            (larger(most.0, next.0), smaller(most.1, next.1))
-        })
+        let (mut tail, mut finish_by) = (0.0, f64::INFINITY);
+        for link in &self.model.links.after[task] {
+            if let Some(after) = self.spot(link.task).map(|after| self.paths(after)) {
+                tail = larger(tail, link.gap + after.tail);
+                finish_by = smaller(finish_by, after.latest - link.gap);
+            }
+        }
+        for member in self.team(task) {
+            let next = self.along_route(member);
+            (tail, finish_by) = (larger(tail, next.0), smaller(finish_by, next.1));
+        }
+        (tail, finish_by)
     }
 
-    #[inline]
+    #[inline(always)]
     fn along_route(&self, at: Spot) -> (f64, f64) {
         let route = self.route(at.route);
         let travel = route.time_into(self.model, &self.model.vehicles[at.route], at.position + 1);
@@ -128,14 +148,14 @@ impl Solution<'_> {
         (travel + next.tail, next.latest - travel)
     }
 
-    #[inline]
+    #[inline(always)]
     fn arrival(&self, at: Spot) -> f64 {
         let route = self.route(at.route);
         route.paths[at.position - 1].leave
             + route.time_into(self.model, &self.model.vehicles[at.route], at.position)
     }
 
-    #[inline]
+    #[inline(always)]
     fn paths(&self, at: Spot) -> &Paths {
         &self.route(at.route).paths[at.position]
     }

@@ -34,8 +34,10 @@ struct Times {
 impl Timetable {
     /// The solution's true standing, or nothing if its tasks wait for each other in a circle.
     pub fn standing(&mut self, solution: &Solution) -> Option<Standing> {
-        if !solution.model.rules.coupled {
-            return Some(solution.standing_apart());
+        if !solution.is_coupled() {
+            let mut standing = solution.standing_apart();
+            standing.price += if solution.may_slip() { solution.price_of_all_slips() } else { 0.0 };
+            return Some(standing);
         }
         if !self.sort(solution) {
             return None;
@@ -45,6 +47,7 @@ impl Timetable {
             (0..self.measures.len())
                 .map(|route| (&self.measures[route], self.price(solution, route))),
         );
+        standing.price_apart = solution.routes().iter().map(|route| route.price.total).sum();
         if solution.model.problem.objective == Objective::Duration && standing.is_feasible() {
             self.count_waiting(solution, &mut standing);
         }

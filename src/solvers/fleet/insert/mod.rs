@@ -16,6 +16,8 @@ const FEW_ROUTES: usize = 4;
 const NEAR_TASKS: usize = 20;
 /// How many kinds of idle vehicle are tried at a time.
 const IDLE_KINDS: usize = 8;
+/// The chance that a team gets a new size when it is put back.
+const REDRAW: f64 = 0.3;
 
 /// How far to look for a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +49,9 @@ pub(super) struct Inserter {
     /// For a task, and for its delivery if it is a pickup.
     reach: [Reach; 2],
     routes: Vec<usize>,
+    /// A route is among `routes` if its entry equals `stamp`.
+    seen: Vec<u64>,
+    stamp: u64,
     /// One idle vehicle of each kind.
     idle: Vec<usize>,
     has_idle: Vec<bool>,
@@ -57,7 +62,8 @@ struct Request<'a> {
     task: usize,
     stop: Stop,
     /// Only where routes are coupled.
-    coupling: Option<(Ties, &'a Reach)>,
+    ties: Option<Ties>,
+    reach: Option<&'a Reach>,
 }
 
 /// The best position so far, and the price that another has to beat.
@@ -66,6 +72,7 @@ struct Best<'a> {
     quote: Option<Quote>,
     random: &'a mut Random,
     blink: f64,
+    has_blinked: bool,
 }
 
 impl Inserter {
@@ -74,7 +81,7 @@ impl Inserter {
             random,
             blink: 0.0,
             reach: Default::default(),
-            routes: Vec::new(),
+            routes: Vec::new(), seen: Vec::new(), stamp: 0,
             idle: Vec::new(),
             has_idle: Vec::new(),
         }
@@ -155,7 +162,8 @@ impl Inserter {
         let task = &model.problem.tasks[number];
         let locked: Vec<Spot> = solution.team(number).collect();
         let (least, most) = (task.team_size.max(locked.len()), model.nodes.seats(number).count());
-        let size = if self.blink == 0.0 { least } else { self.random.between(least, most) };
+        let is_redrawn = self.blink > 0.0 && self.random.chance(REDRAW);
+        let size = if is_redrawn { self.random.between(least, most) } else { solution.last_team(number).max(least) };
         let work = task.duration_for(size);
         locked.iter().for_each(|&member| solution.set_work(member, work));
         least <= most
@@ -196,7 +204,7 @@ impl Inserter {
     ) -> Option<Quote> {
         let model = solution.model;
         let task_of = |stop: Stop| model.nodes.task(stop.node).unwrap_or_default();
-        if model.rules.coupled {
+        if solution.is_coupled() {
             for (reach, stop) in
                 self.reach.iter_mut().zip([Some(stop), delivery].into_iter().flatten())
             {
@@ -209,16 +217,13 @@ impl Inserter {
         );
         let request = |stop: Stop, reach| {
             let task = task_of(stop);
-            Request {
-                task,
-                stop,
-                coupling: model.rules.coupled.then(|| (solution.ties(task), reach)),
-            }
+            let has_ties = solution.is_coupled() || solution.may_slip() && model.links.is_tied[task];
+            Request { task, stop, ties: has_ties.then(|| solution.ties(task)), reach: solution.is_coupled().then_some(reach) }
         };
         let (first, second) =
             (request(stop, &self.reach[0]), delivery.map(|stop| request(stop, &self.reach[1])));
         let mut best =
-            Best { price: ceiling, quote: None, random: &mut self.random, blink: self.blink };
+            Best { price: ceiling, quote: None, random: &mut self.random, blink: self.blink, has_blinked: false };
         let try_route = |route: usize, everywhere: bool, best: &mut Best| match &second {
             _ if !model.allows(route, first.task) => {}
             Some(second) => shipment::try_route(solution, route, [&first, second], best),
@@ -243,16 +248,21 @@ impl Inserter {
         if solution.routes().len() <= FEW_ROUTES {
             return self.routes.extend(0..solution.routes().len());
         }
+        // Whether a neighbour's route is new cannot be predicted, so this goes without branches.
+        // The place past the last route stands for neighbours that are not served.
+        let (fleet, mut count) = (solution.routes().len(), 0);
+        self.stamp += 1;
+        self.seen.resize(fleet + 1, 0);
+        self.seen[fleet] = self.stamp;
+        self.routes.resize(2 * NEAR_TASKS + 1, 0);
         for task in tasks {
             for &neighbour in solution.model.neighbours(task).iter().take(NEAR_TASKS) {
-                match solution.spot(neighbour as usize) {
-                    Some(spot) if !self.routes.contains(&spot.route) => {
-                        self.routes.push(spot.route)
-                    }
-                    _ => {}
-                }
+                let route = solution.route_of(neighbour as usize).min(fleet);
+                self.routes[count] = route;
+                count += usize::from(std::mem::replace(&mut self.seen[route], self.stamp) != self.stamp);
             }
         }
+        self.routes.truncate(count);
         // A route that is short of its `min_tasks` wants tasks from anywhere.
         let is_short = |&&route: &&usize| {
             solution.route(route).measures.tasks < solution.model.vehicles[route].min_tasks
@@ -266,16 +276,16 @@ impl Request<'_> {
     #[inline]
     fn positions(&self, solution: &Solution, route: usize) -> RangeInclusive<usize> {
         let (first, last) = (solution.first_free(route), solution.route(route).last());
-        match self.coupling {
-            Some((_, reach)) => first.max(*reach.safe(route).start())..=*reach.safe(route).end(),
+        match self.reach {
+            Some(reach) => first.max(*reach.safe(route).start())..=*reach.safe(route).end(),
             None => first..=last,
         }
     }
 
     /// What waiting for other routes adds at a spot, given the legs in and out.
-    #[inline]
+    #[inline(always)]
     fn price_of_ties(&self, solution: &Solution, at: Spot, [leg_in, leg_out]: [f64; 2]) -> f64 {
-        let Some((ties, _)) = &self.coupling else {
+        let Some(ties) = &self.ties else {
             return 0.0;
         };
         let (legs, vehicle) = (&solution.model.legs, &solution.model.vehicles[at.route]);
@@ -299,8 +309,11 @@ impl Request<'_> {
 impl Best<'_> {
     #[inline]
     fn consider(&mut self, quote: Quote) {
-        if quote.price < self.price && !self.random.chance(self.blink) {
-            (self.price, self.quote) = (quote.price, Some(quote));
+        if quote.price < self.price {
+            self.has_blinked = self.random.chance(self.blink);
+            if !self.has_blinked {
+                (self.price, self.quote) = (quote.price, Some(quote));
+            }
         }
     }
 }

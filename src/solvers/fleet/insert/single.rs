@@ -1,46 +1,57 @@
 //! The positions that one route has for one stop. This is the search's innermost loop.
 
+use std::hint::select_unpredictable;
+
 use super::{Best, NEAR_TASKS, Quote, Request};
 use crate::solvers::fleet::model::{Model, Node, Vehicle};
-use crate::solvers::fleet::price::{Measures, Price, Summary, larger, over};
+use crate::solvers::fleet::price::{Limit, Measures, Summary, larger, over, overload, smaller};
 use crate::solvers::fleet::solution::{Piece, Route, Solution, Spot, Stop};
 
 /// On a route with more stops than this, only the positions beside neighbours are tried.
-const LONG_ROUTE: usize = 40;
+const LONG_ROUTE: usize = 50;
 /// Where a matrix has shortcuts, a stop can make a route cheaper by up to about this.
 const SHORTCUT: f64 = 10.0;
 
-pub(super) fn try_route(
-    solution: &Solution,
-    number: usize,
-    request: &Request,
-    everywhere: bool,
-    best: &mut Best,
-) {
-    let scan = Scan::new(solution, number, request);
-    let model = solution.model;
+#[inline]
+pub(super) fn try_route(solution: &Solution, number: usize, request: &Request, everywhere: bool, best: &mut Best) {
+    let (model, scan) = (solution.model, Scan::new(solution, number, request));
     if scan.floor - if model.legs.has_shortcuts { SHORTCUT } else { 0.0 } >= best.price {
         return;
     }
     let (first, last) = request.positions(solution, number).into_inner();
-    if first > last {
-        return;
-    }
     if model.rules.timed {
-        scan.within_window(first, last, best);
-    } else if everywhere || last - first < LONG_ROUTE {
-        scan.between(first, last, best);
-    } else {
-        scan.between(first, first, best);
-        scan.between(last, last, best);
-        let neighbours = model.neighbours(request.task).iter().take(NEAR_TASKS);
-        for spot in neighbours
-            .filter_map(|&task| solution.spot(task as usize))
-            .filter(|spot| spot.route == number)
-        {
-            scan.between(spot.position.max(first), (spot.position + 1).min(last), best);
-        }
+        let (first, last) = scan.within_window(first, last, best);
+        return scan.detours(first, last, true, |gap| scan.try_timed(gap, best));
     }
+    if request.ties.is_some() || !model.rules.loads_add_up || scan.vehicle.trips.is_some() {
+        return scan.detours(first, last, everywhere, |gap| scan.try_gap(gap, best));
+    }
+    // The price now grows with the detour alone, so only the shortest needs pricing.
+    let mut overlooked = usize::MAX;
+    for _ in 0..2 {
+        let (mut position, mut detour) = (0, f64::INFINITY);
+        scan.detours(first, last, everywhere, |gap| {
+            let candidate = if gap.position == overlooked { f64::INFINITY } else { gap.detour };
+            position = select_unpredictable(candidate < detour, gap.position, position);
+            detour = smaller(candidate, detour);
+        });
+        best.has_blinked = false;
+        // Nothing that is priced on this path looks at the two legs.
+        scan.try_gap(Gap { position, legs: [0.0; 2], detour }, best);
+        if !best.has_blinked {
+            break;
+        }
+        overlooked = position;
+    }
+}
+
+/// A leg that the stop could be put into.
+#[derive(Clone, Copy)]
+struct Gap {
+    position: usize,
+    /// To the stop, and on from it.
+    legs: [f64; 2],
+    detour: f64,
 }
 
 struct Scan<'a> {
@@ -50,157 +61,160 @@ struct Scan<'a> {
     route: &'a Route,
     vehicle: &'a Vehicle,
     request: &'a Request<'a>,
-    /// The route's measures with the stop, if reaching it took no detour.
-    without_detour: Measures,
-    /// A position costs at least `floor + rate * detour`, which rules out most unpriced.
+    /// With the stop on board, wherever it goes. That is all of it if loads add up.
+    overload: f64,
+    /// A gap costs at least `floor + rate * detour`, which rules out most of them unpriced.
     floor: f64,
     rate: f64,
 }
 
 impl<'a> Scan<'a> {
-    #[inline]
+    #[inline(always)]
     fn new(solution: &'a Solution<'a>, number: usize, request: &'a Request<'a>) -> Self {
-        let model = solution.model;
+        let (model, weights) = (solution.model, solution.weights());
         let (route, vehicle) = (solution.route(number), &model.vehicles[number]);
-        let mut measures = Measures { tasks: route.measures.tasks + 1, ..route.measures };
-        if !model.rules.timed {
-            measures.duration += request.stop.work;
-            measures.arrival += request.stop.work;
+        let least_peak = |kind: usize| {
+            let (whole, own) = (route.loads[kind].whole(), &model.nodes.loads[kind][request.stop.node]);
+            larger(whole.peak, larger(whole.delivered + own.delivered, whole.collected + own.collected))
+        };
+        let overload = if vehicle.trips.is_none() { overload(model, vehicle, least_peak) } else { route.measures.overload };
+        let mut floor = weights.penalty(Limit::Load) * (overload - route.measures.overload);
+        if route.measures.tasks >= vehicle.max_tasks {
+            floor += weights.penalty(Limit::TooMany);
+        } else if route.measures.tasks < vehicle.min_tasks {
+            floor -= weights.penalty(Limit::TooFew);
         }
-        if vehicle.trips.is_none() {
-            measures.overload = overload(model, vehicle, |kind| {
-                let (whole, own) =
-                    (route.loads[kind].whole(), &model.nodes.loads[kind][request.stop.node]);
-                larger(
-                    whole.peak,
-                    larger(whole.delivered + own.delivered, whole.collected + own.collected),
-                )
-            });
+        let mut rate = weights.of_detour(model, vehicle);
+        if !model.rules.timed && !route.is_empty() {
+            rate += weights.slope_at(route.measures.arrival) * vehicle.pace;
         }
-        let weights = solution.weights();
-        let floor = weights.price(model, vehicle, &measures).total - route.price.total;
-        let rate = weights.of_detour(model, vehicle);
-        Self {
-            solution,
-            model,
-            number,
-            route,
-            vehicle,
-            request,
-            without_detour: measures,
-            floor,
-            rate,
-        }
+        Self { solution, model, number, route, vehicle, request, overload, floor, rate }
     }
 
     /// Leaves out the positions that are too early or too late to be worth their penalty.
-    #[inline]
-    fn within_window(&self, mut first: usize, mut last: usize, best: &mut Best) {
+    #[inline(always)]
+    fn within_window(&self, mut first: usize, mut last: usize, best: &Best) -> (usize, usize) {
         let (window, timing) = (self.request.stop.timing(self.model), &self.route.timing);
-        let affordable = over(best.price, self.floor)
-            / self.solution.weights().of_lateness(self.model)
-            + self.route.measures.lateness;
+        let affordable = over(best.price, self.floor) / self.solution.weights().of_lateness(self.model);
+        let affordable = affordable + self.route.measures.lateness;
         while first <= last && window.finish() - timing.tail(first).latest > affordable {
             first += 1;
         }
         while first <= last && timing.head(last - 1).finish() - window.latest > affordable {
             last -= 1;
         }
-        self.between(first, last, best);
+        (first, last)
     }
 
-    #[inline]
-    fn between(&self, first: usize, last: usize, best: &mut Best) {
-        if first > last {
+    /// Visits the gaps before these positions, or on a long route the promising ones.
+    #[inline(always)]
+    fn detours(&self, first: usize, last: usize, everywhere: bool, mut visit: impl FnMut(Gap)) {
+        if everywhere || last < first + LONG_ROUTE {
+            return self.each_gap(first, last, &mut visit);
+        }
+        self.each_gap(first, first, &mut visit);
+        self.each_gap(last, last, &mut visit);
+        for &neighbour in self.model.neighbours(self.request.task).iter().take(NEAR_TASKS) {
+            if let Some(spot) = self.solution.spot(neighbour as usize).filter(|spot| spot.route == self.number) {
+                self.each_gap(spot.position.max(first), (spot.position + 1).min(last), &mut visit);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn each_gap(&self, first: usize, last: usize, visit: &mut impl FnMut(Gap)) {
+        let Some([before, stops @ ..]) = self.route.stops.get(first - 1..last + 1) else {
+            return;
+        };
+        let (legs, node) = (&self.model.legs, self.request.stop.node);
+        let (row, is_symmetric) = (legs.row(node), legs.symmetric);
+        let mut leg_in = legs.distance_into(before.node, node);
+        for (next, position) in stops.iter().zip(first..) {
+            let leg_out = row.to(next.node);
+            visit(Gap { position, legs: [leg_in, leg_out], detour: leg_in + leg_out - next.leg });
+            leg_in = if is_symmetric { leg_out } else { legs.distance(next.node, node) };
+        }
+    }
+
+    #[inline(always)]
+    fn try_gap(&self, gap: Gap, best: &mut Best) {
+        let floor = self.floor + self.rate * gap.detour;
+        if floor < best.price && gap.detour.is_finite() {
+            let ties = self.request.price_of_ties(self.solution, self.spot(gap), gap.legs);
+            if floor + ties < best.price {
+                let time = gap.detour * self.vehicle.pace + self.request.stop.work;
+                let Measures { duration, arrival, .. } = self.route.measures;
+                self.quote(gap, Measures { duration: duration + time, arrival: arrival + time, ..self.route.measures }, ties, best);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn try_timed(&self, gap: Gap, best: &mut Best) {
+        let floor = self.floor + self.rate * gap.detour;
+        if floor >= best.price {
             return;
         }
-        let (legs, node) = (&self.model.legs, self.request.stop.node);
-        let mut leg_in = legs.distance_into(self.route.stops[first - 1].node, node);
-        for (next, position) in self.route.stops[first..=last].iter().zip(first..) {
-            let leg_out = legs.distance(node, next.node);
-            if self.floor + self.rate * (leg_in + leg_out - next.leg) < best.price {
-                self.price(position, [leg_in, leg_out], best);
-            }
-            leg_in = if legs.symmetric { leg_out } else { legs.distance(next.node, node) };
-        }
-    }
-
-    fn price(&self, position: usize, legs: [f64; 2], best: &mut Best) {
-        let at = Spot { route: self.number, position };
-        let ties = self.request.price_of_ties(self.solution, at, legs);
-        let quote = |measures: &Measures, refills| {
-            let price: Price = self.solution.weights().price(self.model, self.vehicle, measures);
-            let breaks_limit = price.overrun() > self.route.price.overrun();
-            Quote {
-                price: price.total - self.route.price.total + ties,
-                at,
-                refills,
-                delivery: None,
-                breaks_limit,
-            }
-        };
-        if self.vehicle.trips.is_none() {
-            return best.consider(quote(&self.measure(position, legs), [None; 2]));
-        }
-        let plain = quote(&self.measure_with(position, [None; 2]), [None; 2]);
-        best.consider(plain);
-        if plain.breaks_limit {
-            for refills in self.refill_options(position) {
-                best.consider(quote(&self.measure_with(position, refills), refills));
-            }
-        }
-    }
-
-    /// What [`Solution::measure`] gives for a head, the stop and a tail, without its generality.
-    #[inline]
-    fn measure(&self, position: usize, [leg_in, leg_out]: [f64; 2]) -> Measures {
         let (model, route, stop) = (self.model, self.route, &self.request.stop);
-        let (before, after) = (&route.stops[position - 1], &route.stops[position]);
-        let detour = leg_in + leg_out - after.leg;
-        let mut measures = self.without_detour;
-        measures.distance += detour;
-        if model.rules.timed {
-            let time_in = model.legs.time(self.vehicle, before.node, stop.node, leg_in);
-            let time_out = model.legs.time(self.vehicle, stop.node, after.node, leg_out);
-            let through = route.timing.head(position - 1).then(time_in, stop.timing(model));
-            measures.set_timing(through.then(time_out, route.timing.tail(position)));
-        } else {
-            measures.duration += detour * self.vehicle.pace;
-            measures.arrival += detour * self.vehicle.pace;
+        let time_in = model.legs.time(self.vehicle, route.stops[gap.position - 1].node, stop.node, gap.legs[0]);
+        let time_out = model.legs.time(self.vehicle, stop.node, route.stops[gap.position].node, gap.legs[1]);
+        let through = route.timing.head(gap.position - 1).then(time_in, stop.timing(model));
+        let timing = through.then(time_out, route.timing.tail(gap.position));
+        let late = self.solution.weights().of_lateness(model) * (timing.lateness - route.measures.lateness);
+        if floor + late < best.price {
+            let mut measures = route.measures;
+            measures.set_timing(timing);
+            self.quote(gap, measures, self.request.price_of_ties(self.solution, self.spot(gap), gap.legs), best);
         }
-        if !model.rules.loads_add_up {
-            measures.overload = overload(model, self.vehicle, |kind| {
-                let (loads, own) = (&route.loads[kind], model.nodes.loads[kind][stop.node]);
-                loads.head(position - 1).then(0.0, own).then(0.0, loads.tail(position)).peak
+    }
+
+    /// Prices a gap, given the route's measures with the new times. For a vehicle that makes one
+    /// trip this is [`Solution::measure`] for a head, the stop and a tail, without its generality.
+    fn quote(&self, gap: Gap, mut measures: Measures, ties: f64, best: &mut Best) {
+        if self.vehicle.trips.is_some() {
+            return self.quote_with_trips(gap, ties, best);
+        }
+        measures.tasks += 1;
+        measures.distance += gap.detour;
+        measures.overload = self.overload;
+        if !self.model.rules.loads_add_up {
+            measures.overload = overload(self.model, self.vehicle, |kind| {
+                let (loads, own) = (&self.route.loads[kind], self.model.nodes.loads[kind][self.request.stop.node]);
+                loads.head(gap.position - 1).then(0.0, own).then(0.0, loads.tail(gap.position)).peak
             });
         }
-        measures
+        best.consider(self.priced(gap, &measures, ties));
     }
 
-    fn measure_with(&self, position: usize, refills: [Option<Node>; 2]) -> Measures {
-        let [before, after] = refills
-            .map(|station| Piece::maybe(station.map(|station| Stop::station(self.model, station))));
-        let (head, tail) = (
-            Piece::stops(self.number, 0..position),
-            Piece::stops(self.number, position..self.route.stops.len()),
-        );
-        self.solution
-            .measure(self.number, &[head, before, Piece::New(self.request.stop), after, tail])
+    /// If the trip has no room, also tries a refill before the stop, after it, or both, each at
+    /// the station that is least out of the way.
+    fn quote_with_trips(&self, gap: Gap, ties: f64, best: &mut Best) {
+        let (model, stop, stops) = (self.model, self.request.stop, &self.route.stops);
+        let with = |refills: [Option<Node>; 2]| {
+            let [before, after] = refills.map(|station| Piece::maybe(station.map(|station| Stop::station(model, station))));
+            let (head, tail) = (Piece::stops(self.number, 0..gap.position), Piece::stops(self.number, gap.position..stops.len()));
+            let measures = self.solution.measure(self.number, &[head, before, Piece::New(stop), after, tail]);
+            Quote { refills, ..self.priced(gap, &measures, ties) }
+        };
+        let plain = with([None; 2]);
+        best.consider(plain);
+        if plain.breaks_limit {
+            let before = model.station_between(self.vehicle, stops[gap.position - 1].node, stop.node);
+            let after = model.station_between(self.vehicle, stop.node, stops[gap.position].node);
+            let options = [[before, None], [None, after], [before, after]].into_iter();
+            options.filter(|refills| *refills != [None; 2]).for_each(|refills| best.consider(with(refills)));
+        }
     }
 
-    /// A refill before the stop, after it, or both, each at the station that is least out of the way.
-    fn refill_options(&self, position: usize) -> impl Iterator<Item = [Option<Node>; 2]> + use<> {
-        let (node, stops) = (self.request.stop.node, &self.route.stops);
-        let before = self.model.station_between(self.vehicle, stops[position - 1].node, node);
-        let after = self.model.station_between(self.vehicle, node, stops[position].node);
-        [[before, None], [None, after], [before, after]]
-            .into_iter()
-            .filter(|refills| *refills != [None; 2])
+    #[inline(always)]
+    fn priced(&self, gap: Gap, measures: &Measures, ties: f64) -> Quote {
+        let price = self.solution.weights().price(self.model, self.vehicle, measures);
+        let breaks_limit = price.overrun() > self.route.price.overrun();
+        Quote { price: price.total - self.route.price.total + ties, at: self.spot(gap), refills: [None; 2], delivery: None, breaks_limit }
     }
-}
 
-#[inline]
-fn overload(model: &Model, vehicle: &Vehicle, peak: impl Fn(usize) -> f64) -> f64 {
-    let kinds = vehicle.capacity.iter().zip(&model.scales.loads).enumerate();
-    kinds.map(|(kind, (&capacity, scale))| over(peak(kind), capacity) * scale).sum()
+    #[inline(always)]
+    fn spot(&self, gap: Gap) -> Spot {
+        Spot { route: self.number, position: gap.position }
+    }
 }

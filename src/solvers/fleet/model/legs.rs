@@ -8,8 +8,7 @@ use crate::problem::{Metric, PlaceId, RoutingProblem, Travel};
 
 /// Longer legs count as this long, which keeps every price far from overflow.
 const LONGEST_LEG: f64 = 1e18;
-/// Past these numbers of nodes, a table is slower than a square root, or too large.
-const PLANAR_TABLE_LIMIT: usize = 1300;
+/// Past this number of nodes, legs are worked out each time.
 const TABLE_LIMIT: usize = 2600;
 
 pub(in crate::solvers::fleet) struct Legs<'a> {
@@ -32,12 +31,7 @@ impl<'a> Legs<'a> {
         let travel = &problem.travel;
         let count = nodes.places.len();
         let by_matrix = travel.metric == Metric::Matrix;
-        let planar = matches!(
-            travel.metric,
-            Metric::Euclidean | Metric::Euc2d | Metric::Ceil2d | Metric::Att
-        );
-        let table_limit = if planar { PLANAR_TABLE_LIMIT } else { TABLE_LIMIT };
-        let cells = if count <= table_limit { count * count } else { 0 };
+        let cells = if count <= TABLE_LIMIT { count * count } else { 0 };
         let closed_distance =
             16.0 * (count as f64 + 64.0) * longest_leg(travel).clamp(1.0, LONGEST_LEG);
         let time_follows_distance = travel.time_follows_distance();
@@ -55,26 +49,35 @@ impl<'a> Legs<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: Node, to: Node) -> f64 {
-        let Some(cell) = self.table.get(from * self.places.len() + to) else {
-            return self.compute(from, to);
-        };
-        match cell.load(Relaxed) {
-            0 => self.remember(cell, from, to),
+        self.look_up(self.table.get(from * self.places.len() + to), from, to)
+    }
+
+    /// The legs that leave one node.
+    #[inline(always)]
+    pub fn row(&self, from: Node) -> Row<'_> {
+        let count = self.places.len();
+        Row { legs: self, from, cells: self.table.get(from * count..(from + 1) * count).unwrap_or_default() }
+    }
+
+    #[inline(always)]
+    fn look_up(&self, cell: Option<&AtomicU64>, from: Node, to: Node) -> f64 {
+        match cell.map_or(0, |cell| cell.load(Relaxed)) {
+            0 => self.work_out(cell, from, to),
             bits => f64::from_bits(!bits),
         }
     }
 
     /// The distance of a leg to `to`, read from that node's own row of the table where the two
     /// directions agree. Trying one node in many places then stays within one row.
-    #[inline]
+    #[inline(always)]
     pub fn distance_into(&self, from: Node, to: Node) -> f64 {
         if self.symmetric { self.distance(to, from) } else { self.distance(from, to) }
     }
 
     /// The time of a leg whose distance is already known.
-    #[inline]
+    #[inline(always)]
     pub fn time(&self, vehicle: &Vehicle, from: Node, to: Node, distance: f64) -> f64 {
         if self.time_follows_distance {
             distance * vehicle.pace
@@ -100,20 +103,28 @@ impl<'a> Legs<'a> {
     }
 
     #[cold]
-    fn remember(&self, cell: &AtomicU64, from: Node, to: Node) -> f64 {
-        let distance = self.compute(from, to);
-        cell.store(!distance.to_bits(), Relaxed);
+    #[inline(never)]
+    fn work_out(&self, cell: Option<&AtomicU64>, from: Node, to: Node) -> f64 {
+        let distance = match (self.places[from], self.places[to]) {
+            (Some(from), Some(to)) => self.travel.distance(from, to),
+            _ => 0.0,
+        };
+        let distance = if distance.is_finite() { distance.min(LONGEST_LEG) } else { self.closed_distance };
+        cell.inspect(|cell| cell.store(!distance.to_bits(), Relaxed));
         distance
     }
+}
 
-    fn compute(&self, from: Node, to: Node) -> f64 {
-        let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
-            return 0.0;
-        };
-        match self.travel.distance(from, to) {
-            f64::INFINITY => self.closed_distance,
-            distance => distance.min(LONGEST_LEG),
-        }
+pub(in crate::solvers::fleet) struct Row<'a> {
+    legs: &'a Legs<'a>,
+    from: Node,
+    cells: &'a [AtomicU64],
+}
+
+impl Row<'_> {
+    #[inline(always)]
+    pub fn to(&self, to: Node) -> f64 {
+        self.legs.look_up(self.cells.get(to), self.from, to)
     }
 }
 

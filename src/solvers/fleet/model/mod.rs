@@ -16,6 +16,8 @@ pub(super) use jobs::{Job, JobId, Need};
 pub(super) use nodes::Node;
 pub(super) use vehicle::Vehicle;
 
+use std::sync::OnceLock;
+
 use self::legs::Legs;
 use self::links::Links;
 use self::neighbours::Neighbours;
@@ -40,6 +42,8 @@ pub(super) struct Model<'a> {
     pub rules: Rules,
     pub total_reward: f64,
     neighbours: Neighbours,
+    /// By task, then by vehicle. Filled as tasks are asked about.
+    eligible: Vec<OnceLock<Box<[bool]>>>,
 }
 
 /// Which rules are in play, so that a problem pays only for those that it has.
@@ -49,6 +53,8 @@ pub(super) struct Rules {
     pub timed: bool,
     /// One route's times can depend on another's.
     pub coupled: bool,
+    /// There are enough precedences, and no teams, for letting them slip to be of use.
+    pub may_relax: bool,
     /// Some task is closed to some agent.
     pub restricted: bool,
     /// A route is fullest at its start or at its end, whatever its order.
@@ -86,9 +92,7 @@ impl<'a> Model<'a> {
             links,
             scales,
             rules,
-            total_reward,
-            neighbours,
-        }
+            total_reward, neighbours, eligible: vec![OnceLock::new(); problem.tasks.len()] }
     }
 
     pub fn task_count(&self) -> usize {
@@ -116,7 +120,8 @@ impl<'a> Model<'a> {
 
     #[inline]
     pub fn allows(&self, vehicle: usize, task: usize) -> bool {
-        !self.rules.restricted || self.problem.is_eligible(vehicle, task)
+        let table = || (0..self.vehicles.len()).map(|agent| self.problem.is_eligible(agent, task)).collect();
+        !self.rules.restricted || self.eligible[task].get_or_init(table)[vehicle]
     }
 }
 
@@ -130,6 +135,7 @@ impl Rules {
         Self {
             timed: windows || !problem.travel.time_follows_distance(),
             coupled: problem.is_coupled(),
+            may_relax: problem.precedences.len() >= 8 && !tasks.iter().any(|task| task.takes_team()),
             restricted: tasks.iter().any(|task| task.agents.is_some() || !task.skills.is_empty()),
             loads_add_up: nodes.loads_add_up,
             shipments: !problem.shipments.is_empty(),

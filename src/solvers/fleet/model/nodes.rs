@@ -24,6 +24,7 @@ pub(in crate::solvers::fleet) struct Nodes {
     /// For each task, the nodes of its team's members after the first.
     further_seats: Vec<Range<Node>>,
     locked: Vec<bool>,
+    stations: Vec<Node>,
     shared: HashMap<SharedKey, Node>,
 }
 
@@ -56,7 +57,7 @@ impl Nodes {
             locked: vec![false; tasks.len()],
             tasks,
             further_seats,
-            shared: HashMap::new(),
+            stations: Vec::new(), shared: HashMap::new(),
         }
     }
 
@@ -73,12 +74,17 @@ impl Nodes {
     /// A node for each agent that may work on the task. They are filled in this order.
     #[inline]
     pub fn seats(&self, task: usize) -> impl Iterator<Item = Node> + Clone + use<> {
-        std::iter::once(task).chain(self.further_seats[task].clone())
+        let Range { start, end } = self.further_seats[task];
+        (0..1 + end - start).map(move |member| if member == 0 { task } else { start + member - 1 })
     }
 
     #[inline]
     pub fn is_locked(&self, node: Node) -> bool {
         self.locked.get(node) == Some(&true)
+    }
+
+    pub fn is_station(&self, node: Node) -> bool {
+        self.stations.contains(&node)
     }
 
     /// Reserves the task's next seat for an agent that must begin with it.
@@ -103,6 +109,7 @@ impl Nodes {
             (place.index, point.map(|coordinate| (coordinate + 0.0).to_bits()))
         });
         *self.shared.entry((spot, refill.map(f64::to_bits))).or_insert_with(|| {
+            self.stations.extend(refill.map(|_| self.places.len()));
             self.places.push(place);
             self.timings.push(Timing::visit(
                 refill.unwrap_or(0.0),

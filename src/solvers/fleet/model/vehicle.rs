@@ -6,6 +6,7 @@ use super::LEEWAY;
 use super::legs::Legs;
 use super::nodes::{Node, Nodes};
 use crate::problem::{Agent, End, FirstTrip, RoutingProblem};
+use crate::solvers::fleet::price::Timing;
 
 pub(in crate::solvers::fleet) struct Vehicle {
     pub start: Node,
@@ -22,6 +23,7 @@ pub(in crate::solvers::fleet) struct Vehicle {
     pub max_distance: f64,
     pub min_tasks: usize,
     pub max_tasks: usize,
+    pub max_refills: usize,
     pub capacity: Vec<f64>,
     pub fixed_cost: f64,
     pub locked: Vec<Node>,
@@ -35,7 +37,6 @@ pub(in crate::solvers::fleet) struct TripRules {
     pub endurance: f64,
     /// In the order of the agent's `refill.at`.
     pub stations: Vec<Node>,
-    pub max_refills: usize,
     pub first: Option<FirstTrip>,
 }
 
@@ -66,6 +67,7 @@ impl Vehicle {
             max_distance: agent.max_distance + LEEWAY,
             min_tasks: agent.min_tasks,
             max_tasks: agent.max_tasks,
+            max_refills: agent.refill.as_ref().map_or(0, |refill| refill.max_count),
             capacity: agent.capacity.iter().map(|capacity| capacity + LEEWAY).collect(),
             fixed_cost: agent.fixed_cost,
             locked: agent.locked.iter().filter_map(|&task| nodes.lock(task)).collect(),
@@ -80,6 +82,12 @@ impl Vehicle {
         if let Some(closed_time) = legs.closed_time {
             self.max_duration = self.max_duration.min(closed_time / 2.0);
         }
+    }
+
+    /// Its start as a piece of route.
+    #[inline]
+    pub fn setting_out(&self) -> Timing {
+        Timing::visit(0.0, self.available_from, f64::INFINITY)
     }
 
     pub fn stations(&self) -> &[Node] {
@@ -104,7 +112,6 @@ impl TripRules {
         Some(Self {
             endurance: agent.endurance + LEEWAY,
             stations,
-            max_refills: agent.refill.as_ref().map_or(0, |refill| refill.max_count),
             first,
         })
     }

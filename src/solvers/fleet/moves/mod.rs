@@ -10,7 +10,7 @@ pub(super) use depots::settle_depots;
 pub(super) use exchange::swapped_tails;
 pub(super) use refills::tend_refills;
 
-use super::repair::fits;
+use super::repair::misfits;
 use super::solution::{Piece, Solution, Spot};
 
 /// How many of a task's neighbours it tries to get a leg to.
@@ -70,7 +70,7 @@ struct Cut {
 
 impl Cut {
     /// There is none within a route's locked beginning.
-    #[inline]
+    #[inline(always)]
     fn before(solution: &Solution, at: Spot) -> Option<Self> {
         let stops = &solution.route(at.route).stops;
         let (left, right) = (&stops[at.position - 1], &stops[at.position]);
@@ -82,7 +82,7 @@ impl Cut {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn after(solution: &Solution, at: Spot) -> Option<Self> {
         Self::before(solution, Spot { position: at.position + 1, ..at })
     }
@@ -100,9 +100,12 @@ fn apply_if_cheaper(solution: &mut Solution, changes: &[(usize, &[Piece])]) -> b
     if after >= before - NOTICEABLE * (1.0 + 1e-3 * before) {
         return false;
     }
-    let routes: Vec<_> =
-        changes.iter().map(|&(route, pieces)| (route, solution.stops_of(pieces))).collect();
-    if !routes.iter().all(|(route, stops)| fits(solution.model, *route, stops)) {
+    let is_allowed = |&(route, pieces): &(usize, &[Piece])| solution.is_allowed(route, pieces);
+    if !changes.iter().all(is_allowed) {
+        return false;
+    }
+    let routes: Vec<_> = changes.iter().map(|&(route, pieces)| (route, solution.stops_of(pieces))).collect();
+    if !routes.iter().all(|(route, stops)| misfits(solution, *route, &stops[1..stops.len() - 1]).is_empty()) {
         return false;
     }
     solution.replace(&routes);

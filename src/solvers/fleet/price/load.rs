@@ -1,6 +1,7 @@
 //! One kind of load along a piece of route.
 
-use super::{Summary, larger};
+use super::{Summary, larger, over};
+use crate::solvers::fleet::model::{Model, Vehicle};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::solvers::fleet) struct Load {
@@ -15,6 +16,7 @@ pub(in crate::solvers::fleet) struct Load {
 }
 
 impl Load {
+    #[inline]
     pub fn visit(delivered: f64, collected: f64, shipped: f64) -> Self {
         Self { delivered, collected, shipped, peak: delivered.max(collected + shipped) }
     }
@@ -30,4 +32,14 @@ impl Summary for Load {
             peak: larger(self.peak + next.delivered, self.collected + self.shipped + next.peak),
         }
     }
+}
+
+/// How far a vehicle is over its capacities, in typical loads, given the peak of each kind.
+#[inline(always)]
+pub(in crate::solvers::fleet) fn overload(model: &Model, vehicle: &Vehicle, peak: impl Fn(usize) -> f64) -> f64 {
+    let mut overload = 0.0;
+    for (kind, (&capacity, scale)) in vehicle.capacity.iter().zip(&model.scales.loads).enumerate() {
+        overload += over(peak(kind), capacity) * scale;
+    }
+    overload
 }

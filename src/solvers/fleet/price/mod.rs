@@ -7,7 +7,7 @@ mod timing;
 mod trips;
 mod weights;
 
-pub(super) use load::Load;
+pub(super) use load::{Load, overload};
 pub(super) use summaries::{Summaries, Summary};
 pub(super) use timing::Timing;
 pub(super) use trips::TripWalk;

@@ -30,33 +30,29 @@ impl<S: Summary> Summaries<S> {
         self.heads[self.heads.len() - 1]
     }
 
-    /// Catches up with a route of `length` stops whose `changed` positions are new.
-    #[inline]
-    pub fn refresh(
-        &mut self,
-        length: usize,
-        changed: std::ops::Range<usize>,
-        stop: impl Fn(usize) -> S,
-        travel_into: impl Fn(usize) -> f64,
-    ) {
-        self.heads.truncate(changed.start);
-        self.tails.truncate(length - changed.end);
-        if self.heads.is_empty() {
-            self.heads.push(stop(0));
-        }
-        if self.tails.is_empty() {
-            self.tails.push(stop(length - 1));
-        }
-        let mut head = self.heads[self.heads.len() - 1];
-        self.heads.extend((self.heads.len()..length).map(|position| {
+    /// Catches up with a route of `length` stops that is new from the position `changed` on.
+    #[inline(always)]
+    pub fn refresh_heads(&mut self, length: usize, changed: usize, stop: impl Fn(usize) -> S, travel_into: impl Fn(usize) -> f64) {
+        let mut head = if changed == 0 { stop(0) } else { self.heads[changed - 1] };
+        self.heads.resize(length, head);
+        self.heads[changed.max(1) - 1] = head;
+        for position in changed.max(1)..length {
             head = head.then(travel_into(position), stop(position));
-            head
-        }));
-        let mut tail = self.tails[self.tails.len() - 1];
-        self.tails.extend((0..length - self.tails.len()).rev().map(|position| {
+            self.heads[position] = head;
+        }
+    }
+
+    /// Catches up with a route of `length` stops that is as it was from the position `kept` on.
+    #[inline(always)]
+    pub fn refresh_tails(&mut self, length: usize, kept: usize, stop: impl Fn(usize) -> S, travel_into: impl Fn(usize) -> f64) {
+        let last = length - 1;
+        let mut tail = if kept == length { stop(last) } else { self.tails[last - kept] };
+        self.tails.resize(length, tail);
+        self.tails[last - kept.min(last)] = tail;
+        for position in (0..kept.min(last)).rev() {
             tail = stop(position).then(travel_into(position + 1), tail);
-            tail
-        }));
+            self.tails[last - position] = tail;
+        }
     }
 
     /// Copies without allocating, which a derived `clone_from` does not.

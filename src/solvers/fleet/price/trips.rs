@@ -3,7 +3,7 @@
 //! An agent may wait at a refill for as long as it likes, and that delays nothing that would not
 //! have waited anyway. So a trip keeps its endurance exactly if its least duration does.
 
-use super::{Load, Measures, Summary, Timing, over};
+use super::{Load, Measures, Summary, over};
 use crate::solvers::fleet::model::{Model, Node, Vehicle};
 
 /// Follows a route stop by stop, and adds up how far its trips overrun.
@@ -34,7 +34,7 @@ impl TripWalk<'_> {
             return 0.0;
         };
         let (nodes, legs) = (&self.model.nodes, &self.model.legs);
-        let setting_out = Timing::visit(0.0, self.vehicle.available_from, f64::INFINITY);
+        let setting_out = self.vehicle.setting_out();
         let (mut trip, mut overtime) = (setting_out, 0.0);
         for (node, work) in stops {
             let travel = legs.time(self.vehicle, here, node, legs.distance(here, node));

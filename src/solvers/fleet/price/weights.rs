@@ -57,6 +57,8 @@ pub(in crate::solvers::fleet) struct Weights {
     pub due: f64,
     pub overdue: f64,
     pub steepening: f64,
+    /// If positive, nobody waits for a precedence, and each unit of time that one slips costs this.
+    pub slip: f64,
     pub penalties: Excess,
 }
 
@@ -81,41 +83,50 @@ impl Price {
     }
 
     /// The excess that taking tasks off the route can mend.
+    #[inline]
     pub fn overrun(&self) -> f64 {
         self.excess[..Limit::TooFew as usize].iter().sum()
     }
 }
 
 impl Weights {
-    #[inline]
+    #[inline(always)]
     pub fn price(&self, model: &Model, vehicle: &Vehicle, route: &Measures) -> Price {
+        let shortfall = vehicle.min_tasks.saturating_sub(route.tasks);
         let mut excess = Excess::default();
-        excess[Limit::TooFew as usize] = vehicle.min_tasks.saturating_sub(route.tasks) as f64;
         if !route.moves(vehicle) {
-            return Price {
-                total: self.penalties[Limit::TooFew as usize] * excess[Limit::TooFew as usize],
-                excess,
-            };
+            excess[Limit::TooFew as usize] = shortfall as f64;
+            return Price { total: self.penalty(Limit::TooFew) * shortfall as f64, excess };
         }
-        let overtime = route.lateness
-            + over(route.duration, vehicle.max_duration)
-            + over(route.arrival, vehicle.available_until);
-        let max_refills = vehicle.trips.as_ref().map_or(0, |trips| trips.max_refills);
-        let surplus = route.tasks.saturating_sub(vehicle.max_tasks)
-            + route.refills.saturating_sub(max_refills);
-        excess[Limit::Time as usize] = stepped(overtime * model.scales.time);
-        excess[Limit::Load as usize] = stepped(route.overload);
-        excess[Limit::Distance as usize] =
-            stepped(over(route.distance, vehicle.max_distance) * model.scales.distance);
-        excess[Limit::TooMany as usize] = surplus as f64;
-
         let fixed_cost = if route.tasks > 0 { vehicle.fixed_cost } else { 0.0 };
-        let cost = self.distance * route.distance
-            + self.duration * route.duration
-            + self.fixed_cost * fixed_cost;
-        let penalty: f64 =
-            excess.iter().zip(self.penalties).map(|(excess, penalty)| excess * penalty).sum();
-        Price { total: cost + self.of_arrival(route.arrival) + penalty, excess }
+        let mut total = self.distance * route.distance + self.duration * route.duration + self.fixed_cost * fixed_cost + self.of_arrival(route.arrival);
+
+        let overtime = route.lateness + over(route.duration, vehicle.max_duration) + over(route.arrival, vehicle.available_until);
+        let overlength = over(route.distance, vehicle.max_distance);
+        let surplus = route.tasks.saturating_sub(vehicle.max_tasks) + route.refills.saturating_sub(vehicle.max_refills);
+        let mut charge = |limit: Limit, amount: f64| {
+            excess[limit as usize] = amount;
+            total += self.penalty(limit) * amount;
+        };
+        if overtime > 0.0 {
+            charge(Limit::Time, overtime * model.scales.time + STEP);
+        }
+        if route.overload > 0.0 {
+            charge(Limit::Load, route.overload + STEP);
+        }
+        if overlength > 0.0 {
+            charge(Limit::Distance, overlength * model.scales.distance + STEP);
+        }
+        if surplus + shortfall > 0 {
+            charge(Limit::TooMany, surplus as f64);
+            charge(Limit::TooFew, shortfall as f64);
+        }
+        Price { total, excess }
+    }
+
+    #[inline]
+    pub fn penalty(&self, limit: Limit) -> f64 {
+        self.penalties[limit as usize]
     }
 
     #[inline]
@@ -124,10 +135,16 @@ impl Weights {
         delay * (self.overdue + self.steepening * delay)
     }
 
+    /// The charge for an arrival is convex, so it grows at least this fast from there.
+    #[inline]
+    pub fn slope_at(&self, arrival: f64) -> f64 {
+        if arrival > self.due { self.overdue + 2.0 * self.steepening * (arrival - self.due) } else { 0.0 }
+    }
+
     /// The penalty for each unit of time past a limit.
     #[inline]
     pub fn of_lateness(&self, model: &Model) -> f64 {
-        self.penalties[Limit::Time as usize] * model.scales.time
+        self.penalty(Limit::Time) * model.scales.time
     }
 
     /// The least that a unit of detour adds to the vehicle's price.
@@ -136,9 +153,4 @@ impl Weights {
         // A detour may only use up time that would have been spent waiting.
         if model.rules.timed { self.distance } else { self.distance + self.duration * vehicle.pace }
     }
-}
-
-#[inline]
-fn stepped(excess: f64) -> f64 {
-    if excess > 0.0 { excess + STEP } else { 0.0 }
 }

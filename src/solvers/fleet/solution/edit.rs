@@ -21,6 +21,9 @@ impl Solution<'_> {
         let model = self.model;
         let mut spans: Vec<(usize, Range<usize>)> = Vec::with_capacity(8);
         for &job in jobs {
+            if model.rules.coupled && self.is_served(job) {
+                self.last_teams[model.jobs[job].task] = self.team(model.jobs[job].task).count();
+            }
             self.mark_served(job, false);
             for seat in model.jobs[job].tasks().flat_map(|task| model.nodes.seats(task)) {
                 let Some(Spot { route, position }) =
@@ -118,7 +121,10 @@ impl Solution<'_> {
             route.paths.resize(route.stops.len(), Paths::default());
         }
         let whole = Piece::stops(number, 0..route.stops.len());
-        let measures = self.measure(number, &[whole]);
+        let measures = match vehicle.trips {
+            None => route.measure(self.model, vehicle),
+            Some(_) => self.measure(number, &[whole]),
+        };
         let route = &mut self.routes[number];
         route.price = self.weights.price(self.model, vehicle, &measures);
         route.measures = measures;

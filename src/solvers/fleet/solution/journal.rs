@@ -1,7 +1,7 @@
 //! Undoing a step of the search, at a cost in proportion to what it touched.
 
 use super::{NOWHERE, Route, Solution};
-use crate::solvers::fleet::model::JobId;
+use crate::solvers::fleet::model::{JobId, Node};
 
 pub(super) struct Journal {
     /// The touched routes as they were.
@@ -10,6 +10,8 @@ pub(super) struct Journal {
     touched: Vec<usize>,
     /// Jobs that went from served to unserved, or back.
     flipped: Vec<JobId>,
+    /// Scratch space: the nodes that stood on either side of each.
+    adjacent: Vec<[Node; 2]>,
 }
 
 /// A set of jobs that can be listed, tested and changed in constant time.
@@ -24,7 +26,7 @@ impl Journal {
             saved: vec![Route::default(); routes],
             is_touched: vec![false; routes],
             touched: Vec::new(),
-            flipped: Vec::new(),
+            flipped: Vec::new(), adjacent: Vec::new(),
         }
     }
 }
@@ -78,6 +80,25 @@ impl Solution<'_> {
                     .zip(before)
                     .all(|(now, before)| now.node == before.node && now.work == before.work)
         })
+    }
+
+    /// Adds the tasks that have a leg which they did not have at the last commit.
+    pub fn find_rejoined(&mut self, tasks: &mut Vec<usize>) {
+        let journal = &mut self.journal;
+        journal.adjacent.resize(self.model.nodes.places.len(), [usize::MAX; 2]);
+        for &route in &journal.touched {
+            for stops in journal.saved[route].stops.windows(3) {
+                journal.adjacent[stops[1].node] = [stops[0].node, stops[2].node];
+            }
+        }
+        for &route in &journal.touched {
+            for stops in self.routes[route].stops.windows(3) {
+                let (node, [before, after]) = (stops[1].node, [stops[0].node, stops[2].node]);
+                if journal.adjacent[node] != [before, after] && journal.adjacent[node] != [after, before] && node < self.model.task_count() {
+                    tasks.push(node);
+                }
+            }
+        }
     }
 
     /// The longest leg of a touched route, now or before.

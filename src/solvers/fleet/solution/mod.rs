@@ -31,6 +31,8 @@ pub(super) struct Solution<'a> {
     /// One for each vehicle.
     routes: Vec<Route>,
     spots: Vec<Spot>,
+    /// For each task, the size of the team that it had when it was last removed.
+    last_teams: Vec<usize>,
     unserved: JobSet,
     journal: Journal,
 }
@@ -47,6 +49,7 @@ impl<'a> Solution<'a> {
             weights,
             routes: vec![route; model.vehicles.len()],
             spots: vec![NOWHERE; model.nodes.seat_count()],
+            last_teams: vec![0; model.task_count()],
             unserved: JobSet::full(model.jobs.len()),
             journal: Journal::new(model.vehicles.len()),
         };
@@ -70,10 +73,20 @@ impl<'a> Solution<'a> {
         Some(self.spots[node]).filter(|spot| spot.route != NOWHERE.route)
     }
 
+    /// The route of a task or a seat, or `usize::MAX` if it is on none.
+    #[inline]
+    pub fn route_of(&self, node: Node) -> usize {
+        self.spots[node].route
+    }
+
     /// Where the members of a task's team stand.
     #[inline]
     pub fn team(&self, task: usize) -> impl Iterator<Item = Spot> + Clone {
         self.model.nodes.seats(task).map_while(|seat| self.spot(seat))
+    }
+
+    pub fn last_team(&self, task: usize) -> usize {
+        self.last_teams[task]
     }
 
     /// The first position that is not held by the start or by a lock.

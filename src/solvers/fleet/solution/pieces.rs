@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Route, Solution, Spot, Stop};
 use crate::solvers::fleet::model::{Node, Vehicle};
-use crate::solvers::fleet::price::{Load, Measures, Summaries, Summary, Timing, TripWalk, over};
+use crate::solvers::fleet::price::{Load, Measures, Summaries, Summary, Timing, TripWalk, overload};
 
 #[derive(Clone, Debug)]
 pub(in crate::solvers::fleet) enum Piece {
@@ -19,17 +19,17 @@ pub(in crate::solvers::fleet) enum Piece {
 }
 
 impl Piece {
-    #[inline]
+    #[inline(always)]
     pub fn stops(route: usize, positions: Range<usize>) -> Self {
         Self::Stops { route, positions, reversed: false }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn maybe(stop: Option<Stop>) -> Self {
         stop.map_or(Self::stops(0, 0..0), Self::New)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reversed(route: usize, positions: Range<usize>) -> Self {
         Self::Stops { route, positions, reversed: true }
     }
@@ -45,14 +45,14 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    #[inline]
+    #[inline(always)]
     fn walk(self) -> impl Iterator<Item = &'a Stop> + Clone {
         let last = self.stops.len() - 1;
         (0..=last).map(move |step| &self.stops[if self.reversed { last - step } else { step }])
     }
 
     /// The nodes at which the piece is entered and left.
-    #[inline]
+    #[inline(always)]
     fn ends(&self) -> (Node, Node) {
         let (first, last) = (self.stops[0].node, self.stops[self.stops.len() - 1].node);
         if self.reversed { (last, first) } else { (first, last) }
@@ -61,7 +61,7 @@ impl<'a> View<'a> {
 
 impl Solution<'_> {
     /// The price that a vehicle's route would have if it were made of these pieces.
-    #[inline]
+    #[inline(always)]
     pub fn price_of(&self, route: usize, pieces: &[Piece]) -> f64 {
         self.weights
             .price(self.model, &self.model.vehicles[route], &self.measure(route, pieces))
@@ -79,6 +79,17 @@ impl Solution<'_> {
         (now - before - predicted).abs() <= 1e-6 * size || size > 1e6 || saw_giants
     }
 
+    /// Whether the vehicle may make every stop that it would take over from another.
+    pub fn is_allowed(&self, route: usize, pieces: &[Piece]) -> bool {
+        let (model, vehicle) = (self.model, &self.model.vehicles[route]);
+        let taken_over = self.views(pieces).filter(|view| view.source.is_some_and(|source| source.route != route));
+        !(model.rules.restricted || model.rules.refills)
+            || taken_over.flat_map(|view| view.stops).all(|stop| match model.nodes.task(stop.node) {
+                Some(task) => model.allows(route, task),
+                None => !model.nodes.is_station(stop.node) || vehicle.stations().contains(&stop.node),
+            })
+    }
+
     pub fn stops_of(&self, pieces: &[Piece]) -> Vec<Stop> {
         self.views(pieces).flat_map(View::walk).copied().collect()
     }
@@ -88,7 +99,7 @@ impl Solution<'_> {
         let (model, vehicle) = (self.model, &self.model.vehicles[route]);
         let mut measures = Measures::default();
         let (mut work, mut stops) = (0.0, 0);
-        let mut timing = Timing::visit(0.0, vehicle.available_from, f64::INFINITY);
+        let mut timing = vehicle.setting_out();
         let mut here = None;
         for view in self.views(pieces) {
             let (entry, exit) = view.ends();
@@ -120,18 +131,17 @@ impl Solution<'_> {
             );
             return measures;
         }
-        for (kind, (&capacity, scale)) in
-            vehicle.capacity.iter().zip(&model.scales.loads).enumerate()
-        {
-            let load = self
-                .views(pieces)
-                .fold(Load::default(), |load, view| load.then(0.0, self.load_within(kind, view)));
-            measures.overload += over(load.peak, capacity) * scale;
-        }
+        measures.overload = overload(model, vehicle, |kind| {
+            let mut load = Load::default();
+            for view in self.views(pieces) {
+                load = load.then(0.0, self.load_within(kind, view));
+            }
+            load.peak
+        });
         measures
     }
 
-    #[inline]
+    #[inline(always)]
     fn views<'s>(&'s self, pieces: &'s [Piece]) -> impl Iterator<Item = View<'s>> + Clone {
         pieces.iter().filter_map(|piece| match piece {
             Piece::Stops { positions, .. } if positions.is_empty() => None,
@@ -146,7 +156,7 @@ impl Solution<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn distance_within(&self, view: View) -> f64 {
         if view.reversed && !self.model.legs.symmetric {
             return view
@@ -158,7 +168,7 @@ impl Solution<'_> {
         view.stops[view.stops.len() - 1].travelled - view.stops[0].travelled
     }
 
-    #[inline]
+    #[inline(always)]
     fn timing_within(&self, vehicle: &Vehicle, view: View) -> Timing {
         let (model, legs) = (self.model, &self.model.legs);
         let same_speed =
@@ -174,26 +184,23 @@ impl Solution<'_> {
         merged.1
     }
 
-    #[inline]
+    #[inline(always)]
     fn load_within(&self, kind: usize, view: View) -> Load {
         let loads = &self.model.nodes.loads[kind];
-        self.stored(view, |route| &route.loads[kind]).unwrap_or_else(|| match view.source {
+        match view.source {
             Some(Spot { route, position }) if self.model.rules.loads_add_up => {
                 let heads = &self.routes[route].loads[kind];
-                let (before, through) =
-                    (heads.head(position - 1), heads.head(position + view.stops.len() - 1));
-                Load::visit(
-                    through.delivered - before.delivered,
-                    through.collected - before.collected,
-                    0.0,
-                )
+                let (before, through) = (heads.head(position.max(1) - 1), heads.head(position + view.stops.len() - 1));
+                Load::visit(through.delivered - before.delivered, through.collected - before.collected, 0.0)
             }
-            _ => view.walk().fold(Load::default(), |load, stop| load.then(0.0, loads[stop.node])),
-        })
+            _ => self.stored(view, |route| &route.loads[kind]).unwrap_or_else(|| {
+                view.walk().fold(Load::default(), |load, stop| load.then(0.0, loads[stop.node]))
+            }),
+        }
     }
 
     /// The summary of a piece that begins or ends its route.
-    #[inline]
+    #[inline(always)]
     fn stored<S: Summary>(&self, view: View, rule: impl Fn(&Route) -> &Summaries<S>) -> Option<S> {
         let Spot { route, position } = view.source.filter(|_| !view.reversed)?;
         let (route, end) = (&self.routes[route], position + view.stops.len());

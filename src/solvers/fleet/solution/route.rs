@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::solvers::fleet::coupling::Paths;
 use crate::solvers::fleet::model::{Model, Node, Vehicle};
-use crate::solvers::fleet::price::{Load, Measures, Price, Summaries, Timing};
+use crate::solvers::fleet::price::{Load, Measures, Price, Summaries, Timing, overload};
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::solvers::fleet) struct Stop {
@@ -98,29 +98,29 @@ impl Route {
         }
         let stops = &self.stops;
         if model.rules.timed {
-            let setting_out = Timing::visit(0.0, vehicle.available_from, f64::INFINITY);
-            self.timing.refresh(
-                stops.len(),
-                changed.clone(),
-                |position| if position == 0 { setting_out } else { stops[position].timing(model) },
-                |position| {
-                    model.legs.time(
-                        vehicle,
-                        stops[position - 1].node,
-                        stops[position].node,
-                        stops[position].leg,
-                    )
-                },
-            );
+            let setting_out = vehicle.setting_out();
+            let stop = |position: usize| if position == 0 { setting_out } else { stops[position].timing(model) };
+            let travel = |position: usize| model.legs.time(vehicle, stops[position - 1].node, stops[position].node, stops[position].leg);
+            self.timing.refresh_heads(stops.len(), changed.start, stop, travel);
+            self.timing.refresh_tails(stops.len(), changed.end, stop, travel);
         }
         for (summaries, loads) in self.loads.iter_mut().zip(&model.nodes.loads) {
-            summaries.refresh(
-                stops.len(),
-                changed.clone(),
-                |position| loads[stops[position].node],
-                |_| 0.0,
-            );
+            let stop = |position: usize| loads[stops[position].node];
+            summaries.refresh_heads(stops.len(), changed.start, stop, |_| 0.0);
+            if !model.rules.loads_add_up {
+                summaries.refresh_tails(stops.len(), changed.end, stop, |_| 0.0);
+            }
         }
+    }
+
+    /// The measures of a route that is one trip, read off its summaries.
+    #[inline]
+    pub(super) fn measure(&self, model: &Model, vehicle: &Vehicle) -> Measures {
+        let end = &self.stops[self.last()];
+        let overload = overload(model, vehicle, |kind| self.loads[kind].whole().peak);
+        let mut measures = Measures { distance: end.travelled, tasks: self.last() - 1, overload, ..Measures::default() };
+        measures.set_timing(if model.rules.timed { self.timing.whole() } else { vehicle.setting_out().taking(end.travelled * vehicle.pace + end.worked) });
+        measures
     }
 
     /// Copies without allocating, which a derived `clone_from` does not.

@@ -12,6 +12,8 @@ use crate::solvers::fleet::price::{Excess, Measures, Price, larger};
 pub(in crate::solvers::fleet) struct Standing {
     /// The routes' prices together.
     pub price: f64,
+    /// The part of that which each route would have alone.
+    pub price_apart: f64,
     pub excess: Excess,
     /// What the unserved jobs add up to.
     pub lost: Need,
@@ -48,6 +50,7 @@ impl Solution<'_> {
                 fixed_cost += if measures.tasks > 0 { vehicle.fixed_cost } else { 0.0 };
             }
         }
+        standing.price_apart = standing.price;
         if standing.makespan.is_infinite() {
             standing.makespan = -self.model.nodes.origin;
         }
