@@ -1,16 +1,17 @@
 //! The engine for every routing problem: ruin and recreate under annealing.
 //!
 //! [`model`] is the problem in search form, [`price`] says what a route costs, and [`solution`]
-//! is the plan under search. One step of the [`annealer`] is a [`ruin`], now and then after a
-//! [`shake`], then a [`recreate`] by way of [`insert`], and [`moves`] if the result has promise.
-//! [`schedule`] spends the budget on rounds of such steps.
+//! is the plan under search, which [`coupling`] times where routes wait on each other. One step
+//! of the [`annealer`] is a [`ruin`], now and then after a [`shake`], then a [`recreate`] by way
+//! of [`insert`], and [`moves`] if the result has promise. [`schedule`] spends the budget on
+//! rounds of such steps, and mixes their results through a [`population`] and a [`pool`].
 
 mod annealer;
 mod coupling;
 mod insert;
 mod model;
 mod moves;
-mod penalties;
+mod pool;
 mod population;
 mod price;
 mod recreate;
@@ -20,7 +21,6 @@ mod schedule;
 mod shake;
 mod solution;
 mod stage;
-mod start;
 
 use self::annealer::Annealer;
 use self::model::Model;
@@ -30,44 +30,33 @@ use self::stage::{Focus, Stage};
 use crate::plan::{Plan, Route};
 use crate::problem::RoutingProblem;
 use crate::search::Search;
-use crate::solvers::bounds::Limits;
 
 pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
     let model = Model::new(problem);
     let deadline = search.deadline();
-    let start = warm_start
+    let mut layout = warm_start
         .map_or_else(|| Layout::locked(&model), |routes| Layout::from_plan(&model, routes));
-    let focus = if model.rules.rewards { Focus::Collect } else { Focus::Cost };
-    let stage = Stage::new(&model, focus, true);
+    let stage =
+        Stage::strict(&model, if model.rules.rewards { Focus::Collect } else { Focus::Cost });
 
     let mut first = Annealer::new(&model, &[], search.random.fork());
-    first.rebuild(&start, stage, &deadline);
+    first.rebuild(&layout, stage, &deadline);
     if let Some(best) = &first.best {
         search.offer(Plan::Routes(best.layout.to_plan(&model)));
     }
     if problem.tasks.is_empty() || search.should_stop() {
         return;
     }
-    let doubtful = start::find_doubtful(&model, first.solution.unserved(), &deadline);
-    let limits = Limits::new(problem, &deadline);
-    let mut layout = Layout::default();
+
+    let doubtful = Annealer::new(&model, &[], search.random.fork())
+        .find_doubtful(first.solution.unserved(), &deadline);
     first.solution.save(&mut layout);
     let annealer = |_| {
         let mut annealer = Annealer::new(&model, &doubtful, search.random.fork());
-        annealer.best = first.best.clone();
+        annealer.best.clone_from(&first.best);
         annealer.resume(&layout, stage);
         annealer
     };
     let annealers = (0..search.threads).map(annealer).collect();
-    Schedule {
-        model: &model,
-        search,
-        deadline,
-        annealers,
-        doubtful: &doubtful,
-        population: Default::default(),
-        best: None,
-        is_unsent: false, limits, is_proven: false,
-    }
-    .run();
+    Schedule::new(&model, annealers, search).run();
 }

@@ -37,9 +37,10 @@ impl Population {
     }
 
     /// One member with some neighbouring routes of another grafted in. Tasks may be lost.
-    pub fn breed(&self, model: &Model, random: &mut Random) -> Option<Layout> {
+    /// There must be two members at least.
+    pub fn breed(&self, model: &Model, random: &mut Random) -> Layout {
         let first = random.below(self.0.len()).min(random.below(self.0.len()));
-        let second = (first + 1 + random.below(self.0.len().checked_sub(1)?)) % self.0.len();
+        let second = (first + 1 + random.below(self.0.len() - 1)) % self.0.len();
         let (host, donor) = (&self.0[first].layout, &self.0[second].layout);
         let grafts = neighbouring_routes(model, donor, random);
 
@@ -72,7 +73,7 @@ impl Population {
             child.0[route].splice(1..last, visits.iter().copied());
             is_replaced[route] = true;
         }
-        Some(child)
+        child
     }
 }
 

@@ -9,6 +9,10 @@ use super::stage::{Focus, Stage};
 const BY_YIELD: f64 = 0.5;
 /// How far chance may stretch a job's yield, at most.
 const YIELD_NOISE: f64 = 1.0;
+/// Added to every price, so that a job which lies on the way has no infinite yield.
+const YIELD_FLOOR: f64 = 0.1;
+/// Ranking by yield takes time in the square of the queue's length.
+const LONGEST_YIELD_QUEUE: usize = 500;
 
 /// A job that waits to be put back.
 #[derive(Clone, Copy)]
@@ -29,12 +33,7 @@ pub(super) struct Recreate {
 
 impl Recreate {
     pub fn new(model: &Model, inserter: Inserter) -> Self {
-        Self {
-            inserter,
-            waiting: Vec::new(),
-            is_waiting: vec![false; model.jobs.len()],
-            
-        }
+        Self { inserter, waiting: Vec::new(), is_waiting: vec![false; model.jobs.len()] }
     }
 
     /// Queues a job unless it is served or queued.
@@ -57,7 +56,7 @@ impl Recreate {
     ) -> bool {
         self.inserter.survey(solution);
         let by_yield = stage.focus == Focus::Collect
-            && self.waiting.len() < 500
+            && self.waiting.len() < LONGEST_YIELD_QUEUE
             && self.inserter.random.chance(BY_YIELD);
         if by_yield {
             self.rank_by_yield(solution, stage);
@@ -167,8 +166,6 @@ impl Recreate {
         }
     }
 }
-
-const YIELD_FLOOR: f64 = 0.1;
 
 #[inline]
 fn yield_of(prize: f64, price: f64) -> f64 {

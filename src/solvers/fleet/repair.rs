@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use super::price::{Limit, larger, smaller};
 use super::coupling::Timetable;
 use super::model::JobId;
 use super::moves::tend_refills;
+use super::price::{Limit, larger, smaller};
 use super::solution::{Piece, Solution, Stop};
 use super::stage::Stage;
-use crate::search::Random;
+use crate::search::{Deadline, Random};
 
-const SHED_STRING: usize = 4;
+/// The most stops that are shed in one piece, and how far chance may stretch the urge to shed one.
+const SHED_STRING: usize = 3;
 const SHED_NOISE: f64 = 0.8;
-const SHED_SURPLUS: f64 = 1.0;
 
 /// The jobs among these visits that are closed to the vehicle, split or out of order.
 pub(super) fn misfits(solution: &Solution, route: usize, visits: &[Stop]) -> Vec<JobId> {
@@ -40,6 +40,15 @@ pub(super) fn misfits(solution: &Solution, route: usize, visits: &[Stop]) -> Vec
     misfits
 }
 
+/// Takes every job off a route, and adds them to `removed`.
+pub(super) fn clear_route(solution: &mut Solution, route: usize, removed: &mut Vec<JobId>) {
+    let (model, already_out) = (solution.model, removed.len());
+    let tasks =
+        solution.route(route).visits().iter().filter_map(|stop| model.nodes.task(stop.node));
+    removed.extend(tasks.map(|task| model.job_of[task]));
+    solution.remove(&removed[already_out..]);
+}
+
 /// Removes the jobs that wait for a task which is not served.
 pub(super) fn remove_orphans(solution: &mut Solution) {
     let model = solution.model;
@@ -58,14 +67,15 @@ pub(super) fn remove_orphans(solution: &mut Solution) {
 }
 
 /// Removes jobs until no tasks wait for each other in a circle, and adds them to `removed`.
-/// Fails if the locks alone make one.
+/// Gives up if the locks alone make one.
 pub(super) fn untangle(
     solution: &mut Solution,
     timetable: &mut Timetable,
     removed: &mut Vec<JobId>,
-) -> bool {
+    deadline: &Deadline,
+) {
     let model = solution.model;
-    while solution.is_coupled() && !timetable.sort(solution) {
+    while solution.is_coupled() && !timetable.sort(solution) && !deadline.has_passed() {
         let stuck = timetable
             .stuck(solution)
             .into_iter()
@@ -79,13 +89,10 @@ pub(super) fn untangle(
         };
         let awaited =
             stuck.iter().flat_map(|&task| &model.links.before[task]).map(|link| link.task);
-        let Some(task) = stuck.iter().copied().chain(awaited).find(is_removable) else {
-            return false;
-        };
+        let Some(task) = stuck.iter().copied().chain(awaited).find(is_removable) else { return };
         solution.remove(&[model.job_of[task]]);
         removed.push(model.job_of[task]);
     }
-    true
 }
 
 /// Takes jobs off a route until it keeps its limits, those first that free most for their worth.
@@ -100,13 +107,15 @@ pub(super) struct Shedder<'a> {
 impl Shedder<'_> {
     pub fn shed(&mut self, solution: &mut Solution, route: usize) {
         tend_refills(solution, route);
-        while solution.route(route).price.overrun() > 0.0 && self.shed_one(solution, route) {}
+        while solution.route(route).price.overrun() > 0.0 && self.shed_once(solution, route) {}
     }
 
     /// Returns false if the route has nothing left to give.
-    pub fn shed_one(&mut self, solution: &mut Solution, number: usize) -> bool {
+    pub fn shed_once(&mut self, solution: &mut Solution, number: usize) -> bool {
         let (model, route) = (solution.model, solution.route(number));
-        let job_at = |position: usize| model.nodes.task(route.stops[position].node).map(|task| model.job_of[task]);
+        let job_at = |position: usize| {
+            model.nodes.task(route.stops[position].node).map(|task| model.job_of[task])
+        };
         // One of a cluster frees little by itself, so strings are weighed too.
         let longest = self.random.between(1, SHED_STRING);
         let (mut most_urgent, mut string) = (0.0, 0..0);
@@ -115,7 +124,8 @@ impl Shedder<'_> {
             let noise = 1.0 + SHED_NOISE * self.random.fraction();
             for last in first..route.last().min(first + longest) {
                 let Some(job) = job_at(last) else { break };
-                worth += self.stage.prize(&model.jobs[job].worth) * if self.spared.contains(&job) { 1e9 } else { 1.0 };
+                worth += self.stage.prize(&model.jobs[job].worth)
+                    * if self.spared.contains(&job) { 1e9 } else { 1.0 };
                 let urge = noise * relief(solution, number, first..last + 1) / worth;
                 if urge > most_urgent {
                     (most_urgent, string) = (urge, first..last + 1);
@@ -133,21 +143,28 @@ impl Shedder<'_> {
     }
 }
 
-/// How much good it does to take these stops off a route: the excess that it mends, and to a
-/// lesser degree the time that it frees besides. Always positive.
+/// How much good it does to take these stops off a route: the excess that it mends, and the time
+/// that it frees if it mends any. Always positive.
 #[inline]
 fn relief(solution: &Solution, number: usize, positions: Range<usize>) -> f64 {
     let (model, route) = (solution.model, solution.route(number));
     let (vehicle, overrun) = (&model.vehicles[number], route.price.overrun());
     let (before, after) = (&route.stops[positions.start - 1], &route.stops[positions.end]);
     let shorter = after.travelled - before.travelled - model.legs.distance(before.node, after.node);
-    let freed = shorter * model.scales.distance + (after.worked - after.work - before.worked) * model.scales.time;
-    let is_just_too_long = !model.rules.timed && vehicle.trips.is_none() && overrun == route.price.excess[Limit::Time as usize];
+    let freed = shorter * model.scales.distance
+        + (after.worked - after.work - before.worked) * model.scales.time;
+    let is_just_too_long = !model.rules.timed
+        && vehicle.trips.is_none()
+        && overrun == route.price.excess[Limit::Time as usize];
     let mended = if is_just_too_long {
         smaller(freed, overrun)
     } else {
-        let rest = [Piece::stops(number, 0..positions.start), Piece::stops(number, positions.end..route.stops.len())];
-        overrun - solution.weights().price(model, vehicle, &solution.measure(number, &rest)).overrun()
+        let rest = [
+            Piece::stops(number, 0..positions.start),
+            Piece::stops(number, positions.end..route.stops.len()),
+        ];
+        overrun
+            - solution.weights().price(model, vehicle, &solution.measure(number, &rest)).overrun()
     };
-    larger(mended + if mended > 0.0 { SHED_SURPLUS } else { 1e-3 } * freed, 1e-9)
+    larger(mended + if mended > 0.0 { 1.0 } else { 1e-3 } * freed, 1e-9)
 }

@@ -21,13 +21,14 @@ pub(super) struct Ruin {
 }
 
 impl Ruin {
-    /// Removes strings around a task, which need not be served.
-    pub fn around(&mut self, solution: &mut Solution, seed: usize, random: &mut Random) {
+    /// Removes strings around a task, which need not be served. A `size` of 1 is the usual.
+    pub fn around(&mut self, solution: &mut Solution, seed: usize, size: f64, random: &mut Random) {
         let model = solution.model;
         let busy_routes = solution.routes().iter().filter(|route| !route.is_empty()).count();
         let served = model.jobs.len() - solution.unserved().len();
-        let longest = LONGEST_STRING.min(served as f64 / busy_routes.max(1) as f64).max(1.0);
-        let average = AVERAGE_REMOVED.min(1.0 + 0.5 * served as f64);
+        let longest =
+            (size * LONGEST_STRING.min(served as f64 / busy_routes.max(1) as f64)).max(1.0);
+        let average = size * AVERAGE_REMOVED.min(1.0 + 0.5 * served as f64);
         let most_strings = 4.0 * average / (1.0 + longest) - 1.0;
         let wanted = 1 + (random.fraction() * most_strings.max(2.0)) as usize;
 

@@ -4,9 +4,9 @@
 use super::coupling::Timetable;
 use super::model::JobId;
 use super::moves::swapped_tails;
-use super::repair::{misfits, untangle};
+use super::repair::{clear_route, misfits, untangle};
 use super::solution::{Piece, Solution, Spot, Stop};
-use crate::search::Random;
+use crate::search::{Deadline, Random};
 
 /// A route of more stops than this is never emptied in one step.
 const SMALL_ROUTE: usize = 30;
@@ -15,6 +15,7 @@ pub(super) struct Shake<'s, 'm> {
     pub solution: &'s mut Solution<'m>,
     pub timetable: &'s mut Timetable,
     pub random: &'s mut Random,
+    pub deadline: &'s Deadline,
     /// Gains the jobs that had to come out.
     pub removed: &'s mut Vec<JobId>,
 }
@@ -54,13 +55,8 @@ impl Shake<'_, '_> {
     }
 
     fn empty(&mut self, route: usize) {
-        let (model, visits) = (self.solution.model, self.solution.route(route).visits());
-        if visits.len() <= SMALL_ROUTE {
-            let jobs = visits
-                .iter()
-                .filter_map(|stop| model.nodes.task(stop.node))
-                .map(|task| model.job_of[task]);
-            self.take_out(jobs.collect());
+        if self.solution.route(route).visits().len() <= SMALL_ROUTE {
+            clear_route(self.solution, route, self.removed);
         }
     }
 
@@ -122,18 +118,13 @@ impl Shake<'_, '_> {
         let mut jobs = Vec::new();
         for (route, stops) in &mut routes {
             let stations = model.vehicles[*route].stations();
-            stops.retain(|stop| !model.nodes.is_station(stop.node) || stations.contains(&stop.node));
+            stops
+                .retain(|stop| !model.nodes.is_station(stop.node) || stations.contains(&stop.node));
             jobs.append(&mut misfits(self.solution, *route, &stops[1..stops.len() - 1]));
         }
         self.solution.replace(&routes);
-        self.take_out(jobs);
-        untangle(self.solution, self.timetable, self.removed);
-    }
-
-    fn take_out(&mut self, mut jobs: Vec<JobId>) {
-        jobs.sort_unstable();
-        jobs.dedup();
         self.solution.remove(&jobs);
         self.removed.append(&mut jobs);
+        untangle(self.solution, self.timetable, self.removed, self.deadline);
     }
 }

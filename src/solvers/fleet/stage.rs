@@ -1,5 +1,5 @@
 //! What one run of annealing is after. The score's criteria differ in size by orders of
-//! magnitude, so each gets a run of its own, at a temperature that suits it.
+//! magnitude, so each gets a run of its own, at temperatures that suit it.
 
 use std::cmp::Ordering;
 
@@ -10,16 +10,15 @@ use crate::problem::Objective;
 
 /// What a typical reward is worth while collecting, in typical legs.
 const PRIZE: f64 = 10.0;
-const COLLECT_HEAT: f64 = 30.0;
-const MAKESPAN_HEAT: f64 = 1.0;
-const SLIP: f64 = 0.1;
-/// The weight of distance where it only breaks ties.
+/// The weight of distance where it only breaks ties. Where waiting absorbs detours it needs more,
+/// since duration alone cannot tell a tidy route from a wasteful one.
 const TIE_BREAK: f64 = 1e-3;
-/// How steeply an arrival is charged once it nears the makespan.
-const OVERDUE: f64 = 0.5;
-const STEEPENING: f64 = 0.3;
-/// The weight of every route's own length beside that, which keeps the short routes tidy too.
+const GUIDANCE: f64 = 0.02;
+/// Under `makespan`, the weight of every route's own length, which keeps the short ones tidy too.
 const THRIFT: f64 = 0.05;
+const RELAXED_THRIFT: f64 = 0.15;
+/// The price of a precedence that slips by a typical leg.
+const SLIP: f64 = 0.1;
 /// A lack of tasks must stay comparable with detours, since insertions are what mends it.
 const STRICT_SHORTFALL: f64 = 1e6;
 
@@ -32,21 +31,37 @@ pub(super) enum Focus {
     Distance,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Heat {
+    /// For a fresh start.
+    Hot,
+    /// For a start whose overall shape is worth keeping.
+    Warm,
+    /// For one that needs only touching up.
+    Mild,
+    Cold,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stage {
     pub focus: Focus,
     /// Whether limits hold at every step, or may be broken at a penalty.
     pub strict: bool,
     /// Whether precedences may slip.
-    pub relaxed: bool,
+    relaxed: bool,
     per_reward: f64,
     per_required: f64,
 }
 
 impl Stage {
-    pub fn new(model: &Model, focus: Focus, strict: bool) -> Self {
+    pub fn strict(model: &Model, focus: Focus) -> Self {
         let per_reward = PRIZE * model.scales.reward;
-        Self { focus, strict, relaxed: false, per_reward, per_required: PRIZE + per_reward * model.total_reward }
+        let per_required = PRIZE + per_reward * model.total_reward;
+        Self { focus, strict: true, relaxed: false, per_reward, per_required }
+    }
+
+    pub fn with_penalties(self) -> Self {
+        Self { strict: false, ..self }
     }
 
     pub fn with_slip(self) -> Self {
@@ -55,56 +70,55 @@ impl Stage {
 
     /// The weights to start with. `makespan` is that of the plan to be improved.
     pub fn weights(&self, model: &Model, makespan: f64) -> Weights {
-        let (distance, time) = (model.scales.distance, model.scales.time);
-        let mut weights =
-            Weights { due: f64::INFINITY, penalties: [STRICT; 5], ..Weights::default() };
-        weights.penalties[Limit::TooFew as usize] = STRICT_SHORTFALL;
-        weights.slip = if self.relaxed { SLIP * time } else { 0.0 };
-        let by_time = Weights { distance: TIE_BREAK * distance, duration: time, ..weights };
+        let (distance, time, timed) = (model.scales.distance, model.scales.time, model.rules.timed);
+        let slip = if self.relaxed { SLIP * time } else { 0.0 };
+        let mut none =
+            Weights { due: f64::INFINITY, slip, penalties: [STRICT; 5], ..Weights::default() };
+        none.penalties[Limit::TooFew as usize] = STRICT_SHORTFALL;
+        let by_time = Weights { distance: TIE_BREAK * distance, duration: time, ..none };
         match (self.focus, model.problem.objective) {
             // Whatever the objective, it is thrift with the limited thing that makes room.
-            (Focus::Collect, _) if model.rules.timed || model.is_short_of_distance() => {
-                Weights { distance, ..weights }
+            (Focus::Collect, _) if timed || model.is_short_of_distance() => {
+                Weights { distance, ..none }
             }
             (Focus::Collect, _) => by_time,
-            (_, Objective::Distance) => Weights { distance, fixed_cost: distance, ..weights },
-            (_, Objective::Duration) if model.rules.timed => {
-                Weights { distance: self.guidance() * distance, fixed_cost: time, ..by_time }
+            (_, Objective::Distance) => Weights { distance, fixed_cost: distance, ..none },
+            (Focus::Cost, Objective::Duration) if timed => {
+                Weights { distance: GUIDANCE * distance, fixed_cost: time, ..by_time }
             }
             (_, Objective::Duration) => Weights { fixed_cost: time, ..by_time },
             (Focus::Distance, Objective::Makespan) => {
-                Weights { distance, due: makespan + LEEWAY / 4.0, overdue: STRICT, ..weights }
+                Weights { distance, due: makespan + LEEWAY / 4.0, overdue: STRICT, ..none }
             }
             (Focus::Cost, Objective::Makespan) => {
-                let charge = Weights {
-                    due: makespan,
-                    overdue: OVERDUE * time,
-                    steepening: STEEPENING * time * time,
-                    ..by_time
-                };
+                let thrift = if self.relaxed { RELAXED_THRIFT } else { THRIFT };
+                let charged = Weights { due: makespan, steepening: 0.1 * time * time, ..by_time };
                 // Waiting for a window is free, as long as it does not make the plan longer.
-                if model.rules.timed {
-                    Weights { distance: THRIFT * distance, duration: 0.0, ..charge }
-                } else {
-                    Weights { duration: THRIFT * time, ..charge }
+                match timed {
+                    true => Weights { distance: thrift * distance, duration: 0.0, ..charged },
+                    false => Weights { duration: thrift * time, ..charged },
                 }
             }
         }
     }
 
-    /// Where waiting absorbs detours, duration alone cannot tell a tidy route from a wasteful one.
-    fn guidance(&self) -> f64 {
-        if self.focus == Focus::Distance { TIE_BREAK } else { 20.0 * TIE_BREAK }
+    /// In typical legs.
+    pub fn temperature(&self, model: &Model, heat: Heat) -> f64 {
+        let (scale, by_heat) = match (self.focus, model.problem.objective) {
+            (Focus::Collect, _) => (PRIZE, [2.4, 0.9, 0.4, 0.18]),
+            (Focus::Distance, Objective::Duration) => (TIE_BREAK, [0.8, 0.3, 0.15, 0.02]),
+            (Focus::Cost, Objective::Makespan) if self.relaxed => (1.0, [2.4, 0.9, 0.3, 0.08]),
+            (Focus::Cost, Objective::Makespan) => (1.0, [0.8, 0.3, 0.1, 0.015]),
+            _ if model.is_shapeless() => (model.scales.contrast, [1.2, 0.6, 0.3, 0.15]),
+            _ if model.rules.timed => (1.0, [1.6, 0.6, 0.2, 0.05]),
+            _ => (1.0, [0.9, 0.35, 0.12, 0.025]),
+        };
+        scale * by_heat[heat as usize]
     }
 
-    /// The temperatures of a run are multiplied by this.
-    pub fn heat(&self, model: &Model) -> f64 {
-        match (self.focus, model.problem.objective) {
-            (Focus::Collect, _) => COLLECT_HEAT,
-            (Focus::Distance, Objective::Duration) => TIE_BREAK,
-            (Focus::Cost, Objective::Makespan) => MAKESPAN_HEAT,
-            _ => 1.0,
-        }
+    /// How much more a near miss may miss by while collecting, where a leg saved can earn a prize.
+    pub fn promise_scale(&self) -> f64 {
+        if self.focus == Focus::Collect { 2.0 * PRIZE } else { 1.0 }
     }
 
     /// The price that it is worth paying to meet a need.
@@ -119,7 +133,6 @@ impl Stage {
         match self.focus {
             Focus::Cost | Focus::Distance if worth.is_nothing() => 0.0,
             _ if self.strict => BROKEN,
-            Focus::Collect => self.prize(worth),
             _ => f64::INFINITY,
         }
     }

@@ -5,7 +5,7 @@ mod single;
 
 use std::ops::RangeInclusive;
 
-use super::coupling::{Reach, Ties};
+use super::coupling::{Reach, Ties, Timetable};
 use super::model::{JobId, Node};
 use super::solution::{Solution, Spot, Stop};
 use crate::search::Random;
@@ -22,6 +22,8 @@ const REDRAW: f64 = 0.3;
 /// How far to look for a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
+    /// On idle vehicles alone.
+    IdleOnly,
     /// Beside the task's neighbours, and on idle vehicles.
     Nearby,
     /// Everywhere, if there is no position nearby.
@@ -46,6 +48,9 @@ pub(super) struct Inserter {
     pub random: Random,
     /// The chance of overlooking a position, which keeps greedy choices from repeating.
     pub blink: f64,
+    /// Whether coupled routes are timed exactly before each insertion, rather than estimated.
+    pub retimes: bool,
+    timetable: Timetable,
     /// For a task, and for its delivery if it is a pickup.
     reach: [Reach; 2],
     routes: Vec<usize>,
@@ -80,8 +85,12 @@ impl Inserter {
         Self {
             random,
             blink: 0.0,
+            retimes: false,
+            timetable: Timetable::default(),
             reach: Default::default(),
-            routes: Vec::new(), seen: Vec::new(), stamp: 0,
+            routes: Vec::new(),
+            seen: Vec::new(),
+            stamp: 0,
             idle: Vec::new(),
             has_idle: Vec::new(),
         }
@@ -117,9 +126,10 @@ impl Inserter {
         let (number, task) = (model.jobs[job].task, &model.problem.tasks[model.jobs[job].task]);
         let served = if task.takes_team() {
             self.insert_team(solution, number, ceiling, effort)
-        } else if model.jobs[job].tasks().all(|task| solution.spot(task).is_some()) {
+        } else if solution.is_in_place(job) {
             true
         } else {
+            self.retime(solution);
             let quote = self.quote(solution, job, ceiling, effort);
             quote.map(|quote| self.accept(solution, job, quote)).is_some()
         };
@@ -143,6 +153,12 @@ impl Inserter {
         self.search(solution, stop(job.task), job.delivery.map(stop), ceiling, effort)
     }
 
+    fn retime(&mut self, solution: &mut Solution) {
+        if self.retimes && solution.is_coupled() && self.timetable.sort(solution) {
+            self.timetable.renew_paths(solution);
+        }
+    }
+
     fn accept(&mut self, solution: &mut Solution, job: JobId, quote: Quote) {
         let stop = |task: usize| Stop::new(task, solution.model.problem.tasks[task].duration);
         let job = &solution.model.jobs[job];
@@ -163,12 +179,17 @@ impl Inserter {
         let locked: Vec<Spot> = solution.team(number).collect();
         let (least, most) = (task.team_size.max(locked.len()), model.nodes.seats(number).count());
         let is_redrawn = self.blink > 0.0 && self.random.chance(REDRAW);
-        let size = if is_redrawn { self.random.between(least, most) } else { solution.last_team(number).max(least) };
+        let size = if is_redrawn {
+            self.random.between(least, most)
+        } else {
+            solution.last_team(number).max(least)
+        };
         let work = task.duration_for(size);
         locked.iter().for_each(|&member| solution.set_work(member, work));
         least <= most
             && model.nodes.seats(number).take(size).skip(locked.len()).all(|seat| {
                 let stop = Stop::new(seat, work);
+                self.retime(solution);
                 let quote = self.search(solution, stop, None, ceiling, effort);
                 quote.map(|quote| self.place(solution, quote, stop, None)).is_some()
             })
@@ -217,21 +238,33 @@ impl Inserter {
         );
         let request = |stop: Stop, reach| {
             let task = task_of(stop);
-            let has_ties = solution.is_coupled() || solution.may_slip() && model.links.is_tied[task];
-            Request { task, stop, ties: has_ties.then(|| solution.ties(task)), reach: solution.is_coupled().then_some(reach) }
+            let has_ties =
+                solution.is_coupled() || solution.may_slip() && model.links.is_tied[task];
+            Request {
+                task,
+                stop,
+                ties: has_ties.then(|| solution.ties(task)),
+                reach: solution.is_coupled().then_some(reach),
+            }
         };
         let (first, second) =
             (request(stop, &self.reach[0]), delivery.map(|stop| request(stop, &self.reach[1])));
-        let mut best =
-            Best { price: ceiling, quote: None, random: &mut self.random, blink: self.blink, has_blinked: false };
+        let mut best = Best {
+            price: ceiling,
+            quote: None,
+            random: &mut self.random,
+            blink: self.blink,
+            has_blinked: false,
+        };
         let try_route = |route: usize, everywhere: bool, best: &mut Best| match &second {
             _ if !model.allows(route, first.task) => {}
             Some(second) => shipment::try_route(solution, route, [&first, second], best),
             None => single::try_route(solution, route, &first, everywhere, best),
         };
-        self.routes.iter().for_each(|&route| try_route(route, false, &mut best));
+        let routes = if effort == Effort::IdleOnly { &self.idle } else { &self.routes };
+        routes.iter().for_each(|&route| try_route(route, false, &mut best));
         let look_further = match (effort, best.quote) {
-            (Effort::Nearby, _) | (Effort::Persistent, Some(_)) => false,
+            (Effort::IdleOnly | Effort::Nearby, _) | (Effort::Persistent, Some(_)) => false,
             (Effort::Thorough, Some(quote)) => {
                 quote.breaks_limit || solution.route(quote.at.route).is_empty()
             }
@@ -259,7 +292,8 @@ impl Inserter {
             for &neighbour in solution.model.neighbours(task).iter().take(NEAR_TASKS) {
                 let route = solution.route_of(neighbour as usize).min(fleet);
                 self.routes[count] = route;
-                count += usize::from(std::mem::replace(&mut self.seen[route], self.stamp) != self.stamp);
+                count +=
+                    usize::from(std::mem::replace(&mut self.seen[route], self.stamp) != self.stamp);
             }
         }
         self.routes.truncate(count);

@@ -13,7 +13,13 @@ const LONG_ROUTE: usize = 50;
 const SHORTCUT: f64 = 10.0;
 
 #[inline]
-pub(super) fn try_route(solution: &Solution, number: usize, request: &Request, everywhere: bool, best: &mut Best) {
+pub(super) fn try_route(
+    solution: &Solution,
+    number: usize,
+    request: &Request,
+    everywhere: bool,
+    best: &mut Best,
+) {
     let (model, scan) = (solution.model, Scan::new(solution, number, request));
     if scan.floor - if model.legs.has_shortcuts { SHORTCUT } else { 0.0 } >= best.price {
         return;
@@ -74,10 +80,18 @@ impl<'a> Scan<'a> {
         let (model, weights) = (solution.model, solution.weights());
         let (route, vehicle) = (solution.route(number), &model.vehicles[number]);
         let least_peak = |kind: usize| {
-            let (whole, own) = (route.loads[kind].whole(), &model.nodes.loads[kind][request.stop.node]);
-            larger(whole.peak, larger(whole.delivered + own.delivered, whole.collected + own.collected))
+            let (whole, own) =
+                (route.loads[kind].whole(), &model.nodes.loads[kind][request.stop.node]);
+            larger(
+                whole.peak,
+                larger(whole.delivered + own.delivered, whole.collected + own.collected),
+            )
         };
-        let overload = if vehicle.trips.is_none() { overload(model, vehicle, least_peak) } else { route.measures.overload };
+        let overload = if vehicle.trips.is_none() {
+            overload(model, vehicle, least_peak)
+        } else {
+            route.measures.overload
+        };
         let mut floor = weights.penalty(Limit::Load) * (overload - route.measures.overload);
         if route.measures.tasks >= vehicle.max_tasks {
             floor += weights.penalty(Limit::TooMany);
@@ -95,7 +109,8 @@ impl<'a> Scan<'a> {
     #[inline(always)]
     fn within_window(&self, mut first: usize, mut last: usize, best: &Best) -> (usize, usize) {
         let (window, timing) = (self.request.stop.timing(self.model), &self.route.timing);
-        let affordable = over(best.price, self.floor) / self.solution.weights().of_lateness(self.model);
+        let affordable =
+            over(best.price, self.floor) / self.solution.weights().of_lateness(self.model);
         let affordable = affordable + self.route.measures.lateness;
         while first <= last && window.finish() - timing.tail(first).latest > affordable {
             first += 1;
@@ -115,7 +130,9 @@ impl<'a> Scan<'a> {
         self.each_gap(first, first, &mut visit);
         self.each_gap(last, last, &mut visit);
         for &neighbour in self.model.neighbours(self.request.task).iter().take(NEAR_TASKS) {
-            if let Some(spot) = self.solution.spot(neighbour as usize).filter(|spot| spot.route == self.number) {
+            if let Some(spot) =
+                self.solution.spot(neighbour as usize).filter(|spot| spot.route == self.number)
+            {
                 self.each_gap(spot.position.max(first), (spot.position + 1).min(last), &mut visit);
             }
         }
@@ -144,7 +161,16 @@ impl<'a> Scan<'a> {
             if floor + ties < best.price {
                 let time = gap.detour * self.vehicle.pace + self.request.stop.work;
                 let Measures { duration, arrival, .. } = self.route.measures;
-                self.quote(gap, Measures { duration: duration + time, arrival: arrival + time, ..self.route.measures }, ties, best);
+                self.quote(
+                    gap,
+                    Measures {
+                        duration: duration + time,
+                        arrival: arrival + time,
+                        ..self.route.measures
+                    },
+                    ties,
+                    best,
+                );
             }
         }
     }
@@ -156,15 +182,27 @@ impl<'a> Scan<'a> {
             return;
         }
         let (model, route, stop) = (self.model, self.route, &self.request.stop);
-        let time_in = model.legs.time(self.vehicle, route.stops[gap.position - 1].node, stop.node, gap.legs[0]);
-        let time_out = model.legs.time(self.vehicle, stop.node, route.stops[gap.position].node, gap.legs[1]);
+        let time_in = model.legs.time(
+            self.vehicle,
+            route.stops[gap.position - 1].node,
+            stop.node,
+            gap.legs[0],
+        );
+        let time_out =
+            model.legs.time(self.vehicle, stop.node, route.stops[gap.position].node, gap.legs[1]);
         let through = route.timing.head(gap.position - 1).then(time_in, stop.timing(model));
         let timing = through.then(time_out, route.timing.tail(gap.position));
-        let late = self.solution.weights().of_lateness(model) * (timing.lateness - route.measures.lateness);
+        let late = self.solution.weights().of_lateness(model)
+            * (timing.lateness - route.measures.lateness);
         if floor + late < best.price {
             let mut measures = route.measures;
             measures.set_timing(timing);
-            self.quote(gap, measures, self.request.price_of_ties(self.solution, self.spot(gap), gap.legs), best);
+            self.quote(
+                gap,
+                measures,
+                self.request.price_of_ties(self.solution, self.spot(gap), gap.legs),
+                best,
+            );
         }
     }
 
@@ -179,7 +217,8 @@ impl<'a> Scan<'a> {
         measures.overload = self.overload;
         if !self.model.rules.loads_add_up {
             measures.overload = overload(self.model, self.vehicle, |kind| {
-                let (loads, own) = (&self.route.loads[kind], self.model.nodes.loads[kind][self.request.stop.node]);
+                let (loads, own) =
+                    (&self.route.loads[kind], self.model.nodes.loads[kind][self.request.stop.node]);
                 loads.head(gap.position - 1).then(0.0, own).then(0.0, loads.tail(gap.position)).peak
             });
         }
@@ -191,18 +230,26 @@ impl<'a> Scan<'a> {
     fn quote_with_trips(&self, gap: Gap, ties: f64, best: &mut Best) {
         let (model, stop, stops) = (self.model, self.request.stop, &self.route.stops);
         let with = |refills: [Option<Node>; 2]| {
-            let [before, after] = refills.map(|station| Piece::maybe(station.map(|station| Stop::station(model, station))));
-            let (head, tail) = (Piece::stops(self.number, 0..gap.position), Piece::stops(self.number, gap.position..stops.len()));
-            let measures = self.solution.measure(self.number, &[head, before, Piece::New(stop), after, tail]);
+            let [before, after] = refills
+                .map(|station| Piece::maybe(station.map(|station| Stop::station(model, station))));
+            let (head, tail) = (
+                Piece::stops(self.number, 0..gap.position),
+                Piece::stops(self.number, gap.position..stops.len()),
+            );
+            let measures =
+                self.solution.measure(self.number, &[head, before, Piece::New(stop), after, tail]);
             Quote { refills, ..self.priced(gap, &measures, ties) }
         };
         let plain = with([None; 2]);
         best.consider(plain);
         if plain.breaks_limit {
-            let before = model.station_between(self.vehicle, stops[gap.position - 1].node, stop.node);
+            let before =
+                model.station_between(self.vehicle, stops[gap.position - 1].node, stop.node);
             let after = model.station_between(self.vehicle, stop.node, stops[gap.position].node);
             let options = [[before, None], [None, after], [before, after]].into_iter();
-            options.filter(|refills| *refills != [None; 2]).for_each(|refills| best.consider(with(refills)));
+            options
+                .filter(|refills| *refills != [None; 2])
+                .for_each(|refills| best.consider(with(refills)));
         }
     }
 
@@ -210,7 +257,13 @@ impl<'a> Scan<'a> {
     fn priced(&self, gap: Gap, measures: &Measures, ties: f64) -> Quote {
         let price = self.solution.weights().price(self.model, self.vehicle, measures);
         let breaks_limit = price.overrun() > self.route.price.overrun();
-        Quote { price: price.total - self.route.price.total + ties, at: self.spot(gap), refills: [None; 2], delivery: None, breaks_limit }
+        Quote {
+            price: price.total - self.route.price.total + ties,
+            at: self.spot(gap),
+            refills: [None; 2],
+            delivery: None,
+            breaks_limit,
+        }
     }
 
     #[inline(always)]

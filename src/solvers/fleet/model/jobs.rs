@@ -1,5 +1,7 @@
 //! A job is what is served or left out as a whole: one task, or the two ends of a shipment.
 
+use std::collections::HashMap;
+
 use super::links::Links;
 use super::nodes::Nodes;
 use super::scales::Scales;
@@ -43,6 +45,10 @@ impl Need {
         self.reward += share * other.reward;
     }
 
+    pub fn is_optional(&self) -> bool {
+        self.pinned + self.required == 0.0
+    }
+
     pub fn is_nothing(&self) -> bool {
         *self == Self::default()
     }
@@ -55,7 +61,7 @@ pub(super) fn group(
     nodes: &Nodes,
     scales: &Scales,
 ) -> (Vec<Job>, Vec<JobId>) {
-    let needs = needs(problem);
+    let needs = needs(problem, links);
     let (worths, depths) = (worths(&needs, links), depths(links));
     let mut job_of = vec![usize::MAX; needs.len()];
     let mut jobs = Vec::new();
@@ -83,14 +89,25 @@ pub(super) fn group(
     (jobs, job_of)
 }
 
-fn needs(problem: &RoutingProblem) -> Vec<Need> {
+fn needs(problem: &RoutingProblem, links: &Links) -> Vec<Need> {
     let need = |reward: Option<f64>| match reward {
         Some(reward) => Need { reward, ..Need::default() },
         None => Need { required: 1.0, ..Need::default() },
     };
     let mut needs: Vec<Need> = problem.tasks.iter().map(|task| need(task.reward)).collect();
-    for &task in problem.agents.iter().flat_map(|agent| &agent.locked) {
-        needs[task].pinned = 1.0;
+    let delivery_of: HashMap<usize, usize> =
+        problem.shipments.iter().map(|shipment| (shipment.pickup, shipment.delivery)).collect();
+    let mut pinned: Vec<usize> =
+        problem.agents.iter().flat_map(|agent| agent.locked.clone()).collect();
+    while let Some(task) = pinned.pop() {
+        if std::mem::replace(&mut needs[task].pinned, 1.0) == 0.0 {
+            pinned.extend(
+                links.before[task]
+                    .iter()
+                    .map(|link| link.task)
+                    .chain(delivery_of.get(&task).copied()),
+            );
+        }
     }
     needs
 }

@@ -58,7 +58,11 @@ impl<'a> Legs<'a> {
     #[inline(always)]
     pub fn row(&self, from: Node) -> Row<'_> {
         let count = self.places.len();
-        Row { legs: self, from, cells: self.table.get(from * count..(from + 1) * count).unwrap_or_default() }
+        Row {
+            legs: self,
+            from,
+            cells: self.table.get(from * count..(from + 1) * count).unwrap_or_default(),
+        }
     }
 
     #[inline(always)]
@@ -109,7 +113,8 @@ impl<'a> Legs<'a> {
             (Some(from), Some(to)) => self.travel.distance(from, to),
             _ => 0.0,
         };
-        let distance = if distance.is_finite() { distance.min(LONGEST_LEG) } else { self.closed_distance };
+        let distance =
+            if distance.is_finite() { distance.min(LONGEST_LEG) } else { self.closed_distance };
         cell.inspect(|cell| cell.store(!distance.to_bits(), Relaxed));
         distance
     }

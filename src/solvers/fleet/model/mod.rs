@@ -92,7 +92,10 @@ impl<'a> Model<'a> {
             links,
             scales,
             rules,
-            total_reward, neighbours, eligible: vec![OnceLock::new(); problem.tasks.len()] }
+            total_reward,
+            neighbours,
+            eligible: vec![OnceLock::new(); problem.tasks.len()],
+        }
     }
 
     pub fn task_count(&self) -> usize {
@@ -103,6 +106,17 @@ impl<'a> Model<'a> {
     #[inline]
     pub fn neighbours(&self, task: usize) -> &[u32] {
         self.neighbours.of(task, &self.legs)
+    }
+
+    /// The job of a task, then those of its neighbours.
+    pub fn jobs_around(&self, task: usize) -> impl Iterator<Item = JobId> {
+        let neighbours = self.neighbours(task).iter().map(|&task| task as usize);
+        std::iter::once(task).chain(neighbours).map(|task| self.job_of[task])
+    }
+
+    /// Whether the legs have so little to do with each other that nearness means little.
+    pub fn is_shapeless(&self) -> bool {
+        self.scales.contrast < 0.4
     }
 
     pub fn is_short_of_distance(&self) -> bool {
@@ -120,7 +134,9 @@ impl<'a> Model<'a> {
 
     #[inline]
     pub fn allows(&self, vehicle: usize, task: usize) -> bool {
-        let table = || (0..self.vehicles.len()).map(|agent| self.problem.is_eligible(agent, task)).collect();
+        let table = || {
+            (0..self.vehicles.len()).map(|agent| self.problem.is_eligible(agent, task)).collect()
+        };
         !self.rules.restricted || self.eligible[task].get_or_init(table)[vehicle]
     }
 }
@@ -135,7 +151,8 @@ impl Rules {
         Self {
             timed: windows || !problem.travel.time_follows_distance(),
             coupled: problem.is_coupled(),
-            may_relax: problem.precedences.len() >= 8 && !tasks.iter().any(|task| task.takes_team()),
+            may_relax: problem.precedences.len() >= 8
+                && !tasks.iter().any(|task| task.takes_team()),
             restricted: tasks.iter().any(|task| task.agents.is_some() || !task.skills.is_empty()),
             loads_add_up: nodes.loads_add_up,
             shipments: !problem.shipments.is_empty(),

@@ -57,7 +57,8 @@ impl Nodes {
             locked: vec![false; tasks.len()],
             tasks,
             further_seats,
-            stations: Vec::new(), shared: HashMap::new(),
+            stations: Vec::new(),
+            shared: HashMap::new(),
         }
     }
 

@@ -11,6 +11,9 @@ const SAMPLE: usize = 200;
 /// Each is the reciprocal of a typical amount, so a multiplication makes that amount 1.
 pub(in crate::solvers::fleet) struct Scales {
     pub distance: f64,
+    /// How much the legs to a task's neighbours differ, as a share of a typical leg. What they
+    /// have in common is paid in any plan, so it should not count towards the temperature.
+    pub contrast: f64,
     pub time: f64,
     pub loads: Vec<f64>,
     pub reward: f64,
@@ -41,11 +44,31 @@ impl Scales {
         };
         Self {
             distance: typical(sample.iter().map(|&(from, to)| travel.distance(from, to))).recip(),
+            contrast: if legs.symmetric { 1.0 } else { contrast(problem, legs, neighbours) },
             time: (travel_time + 0.1 * work).recip(),
             loads: (0..problem.load_kinds).map(load).collect(),
             reward: typical(tasks.iter().filter_map(|task| task.reward)).recip(),
         }
     }
+}
+
+fn contrast(problem: &RoutingProblem, legs: &Legs, neighbours: &Neighbours) -> f64 {
+    let sample = (0..problem.tasks.len()).step_by(problem.tasks.len() / SAMPLE + 1);
+    let at_rank =
+        |task: usize, rank: usize| neighbours.of(task, legs).get(rank).map(|&other| other as usize);
+    let closeness =
+        |task: usize, other: usize| legs.distance(task, other).min(legs.distance(other, task));
+    let spread = |task: usize| {
+        Some(
+            closeness(task, at_rank(task, 2 * TYPICAL_RANK + 1)?)
+                - closeness(task, at_rank(task, 0)?),
+        )
+    };
+    let leg = |task: usize| Some(legs.distance(task, at_rank(task, TYPICAL_RANK)?));
+    if problem.tasks.len() < 16 {
+        return 1.0;
+    }
+    (typical(sample.clone().filter_map(spread)) / typical(sample.filter_map(leg))).clamp(0.05, 1.0)
 }
 
 /// The mean of the positive values without their outliers, or 1 if there are none.

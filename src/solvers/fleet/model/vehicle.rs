@@ -109,11 +109,7 @@ impl TripRules {
             .first_trip
             .clone()
             .map(|trip| FirstTrip { until: trip.until - nodes.origin + LEEWAY, ..trip });
-        Some(Self {
-            endurance: agent.endurance + LEEWAY,
-            stations,
-            first,
-        })
+        Some(Self { endurance: agent.endurance + LEEWAY, stations, first })
     }
 }
 

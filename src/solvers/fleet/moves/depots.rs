@@ -6,6 +6,9 @@ use crate::solvers::fleet::solution::{Piece, Solution};
 
 /// Swaps ends where that pays, and keeps idle agents at home.
 pub(in crate::solvers::fleet) fn settle_depots(solution: &mut Solution) {
+    if !solution.model.rules.any_depot {
+        return;
+    }
     let vehicles = &solution.model.vehicles;
     let roaming = || (0..vehicles.len()).filter(|&route| vehicles[route].roams);
     let is_home =

@@ -104,8 +104,12 @@ fn apply_if_cheaper(solution: &mut Solution, changes: &[(usize, &[Piece])]) -> b
     if !changes.iter().all(is_allowed) {
         return false;
     }
-    let routes: Vec<_> = changes.iter().map(|&(route, pieces)| (route, solution.stops_of(pieces))).collect();
-    if !routes.iter().all(|(route, stops)| misfits(solution, *route, &stops[1..stops.len() - 1]).is_empty()) {
+    let routes: Vec<_> =
+        changes.iter().map(|&(route, pieces)| (route, solution.stops_of(pieces))).collect();
+    if !routes
+        .iter()
+        .all(|(route, stops)| misfits(solution, *route, &stops[1..stops.len() - 1]).is_empty())
+    {
         return false;
     }
     solution.replace(&routes);

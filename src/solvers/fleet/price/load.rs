@@ -36,7 +36,11 @@ impl Summary for Load {
 
 /// How far a vehicle is over its capacities, in typical loads, given the peak of each kind.
 #[inline(always)]
-pub(in crate::solvers::fleet) fn overload(model: &Model, vehicle: &Vehicle, peak: impl Fn(usize) -> f64) -> f64 {
+pub(in crate::solvers::fleet) fn overload(
+    model: &Model,
+    vehicle: &Vehicle,
+    peak: impl Fn(usize) -> f64,
+) -> f64 {
     let mut overload = 0.0;
     for (kind, (&capacity, scale)) in vehicle.capacity.iter().zip(&model.scales.loads).enumerate() {
         overload += over(peak(kind), capacity) * scale;

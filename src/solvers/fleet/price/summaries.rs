@@ -32,7 +32,13 @@ impl<S: Summary> Summaries<S> {
 
     /// Catches up with a route of `length` stops that is new from the position `changed` on.
     #[inline(always)]
-    pub fn refresh_heads(&mut self, length: usize, changed: usize, stop: impl Fn(usize) -> S, travel_into: impl Fn(usize) -> f64) {
+    pub fn refresh_heads(
+        &mut self,
+        length: usize,
+        changed: usize,
+        stop: impl Fn(usize) -> S,
+        travel_into: impl Fn(usize) -> f64,
+    ) {
         let mut head = if changed == 0 { stop(0) } else { self.heads[changed - 1] };
         self.heads.resize(length, head);
         self.heads[changed.max(1) - 1] = head;
@@ -44,7 +50,13 @@ impl<S: Summary> Summaries<S> {
 
     /// Catches up with a route of `length` stops that is as it was from the position `kept` on.
     #[inline(always)]
-    pub fn refresh_tails(&mut self, length: usize, kept: usize, stop: impl Fn(usize) -> S, travel_into: impl Fn(usize) -> f64) {
+    pub fn refresh_tails(
+        &mut self,
+        length: usize,
+        kept: usize,
+        stop: impl Fn(usize) -> S,
+        travel_into: impl Fn(usize) -> f64,
+    ) {
         let last = length - 1;
         let mut tail = if kept == length { stop(last) } else { self.tails[last - kept] };
         self.tails.resize(length, tail);

@@ -14,28 +14,25 @@ pub(in crate::solvers::fleet) struct TripWalk<'a> {
 
 impl TripWalk<'_> {
     /// Adds to the measures what the trips through these stops, each with its work, break.
-    /// The stops run from the route's start or a refill, to a refill or the route's end.
     pub fn measure(
         &self,
         stops: impl Iterator<Item = (Node, f64)> + Clone,
-        is_first: bool,
         measures: &mut Measures,
     ) {
-        measures.lateness += self.overtime(stops.clone(), is_first);
+        measures.lateness += self.overtime(stops.clone());
         for kind in 0..self.vehicle.capacity.len() {
             let nodes = stops.clone().map(|(node, _)| node);
-            measures.overload +=
-                self.overload(kind, nodes, is_first) * self.model.scales.loads[kind];
+            measures.overload += self.overload(kind, nodes) * self.model.scales.loads[kind];
         }
     }
 
-    fn overtime(&self, mut stops: impl Iterator<Item = (Node, f64)>, mut is_first: bool) -> f64 {
+    fn overtime(&self, mut stops: impl Iterator<Item = (Node, f64)>) -> f64 {
         let (Some(rules), Some((mut here, _))) = (&self.vehicle.trips, stops.next()) else {
             return 0.0;
         };
         let (nodes, legs) = (&self.model.nodes, &self.model.legs);
         let setting_out = self.vehicle.setting_out();
-        let (mut trip, mut overtime) = (setting_out, 0.0);
+        let (mut trip, mut overtime, mut is_first) = (setting_out, 0.0, true);
         for (node, work) in stops {
             let travel = legs.time(self.vehicle, here, node, legs.distance(here, node));
             here = node;
@@ -53,10 +50,10 @@ impl TripWalk<'_> {
         overtime
     }
 
-    fn overload(&self, kind: usize, stops: impl Iterator<Item = Node>, mut is_first: bool) -> f64 {
+    fn overload(&self, kind: usize, stops: impl Iterator<Item = Node>) -> f64 {
         let (nodes, capacity) = (&self.model.nodes, self.vehicle.capacity[kind]);
         let under_way = self.vehicle.trips.as_ref().and_then(|rules| rules.first.as_ref());
-        let (mut trip, mut overload, mut shipped) = (Load::default(), 0.0, 0.0);
+        let (mut trip, mut overload, mut shipped, mut is_first) = (Load::default(), 0.0, 0.0, true);
         for node in stops.skip(1) {
             let load = nodes.loads[kind][node];
             if let Some(task) = nodes.task(node) {

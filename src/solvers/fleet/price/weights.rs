@@ -99,11 +99,17 @@ impl Weights {
             return Price { total: self.penalty(Limit::TooFew) * shortfall as f64, excess };
         }
         let fixed_cost = if route.tasks > 0 { vehicle.fixed_cost } else { 0.0 };
-        let mut total = self.distance * route.distance + self.duration * route.duration + self.fixed_cost * fixed_cost + self.of_arrival(route.arrival);
+        let mut total = self.distance * route.distance
+            + self.duration * route.duration
+            + self.fixed_cost * fixed_cost
+            + self.of_arrival(route.arrival);
 
-        let overtime = route.lateness + over(route.duration, vehicle.max_duration) + over(route.arrival, vehicle.available_until);
+        let overtime = route.lateness
+            + over(route.duration, vehicle.max_duration)
+            + over(route.arrival, vehicle.available_until);
         let overlength = over(route.distance, vehicle.max_distance);
-        let surplus = route.tasks.saturating_sub(vehicle.max_tasks) + route.refills.saturating_sub(vehicle.max_refills);
+        let surplus = route.tasks.saturating_sub(vehicle.max_tasks)
+            + route.refills.saturating_sub(vehicle.max_refills);
         let mut charge = |limit: Limit, amount: f64| {
             excess[limit as usize] = amount;
             total += self.penalty(limit) * amount;
@@ -138,7 +144,11 @@ impl Weights {
     /// The charge for an arrival is convex, so it grows at least this fast from there.
     #[inline]
     pub fn slope_at(&self, arrival: f64) -> f64 {
-        if arrival > self.due { self.overdue + 2.0 * self.steepening * (arrival - self.due) } else { 0.0 }
+        if arrival > self.due {
+            self.overdue + 2.0 * self.steepening * (arrival - self.due)
+        } else {
+            0.0
+        }
     }
 
     /// The penalty for each unit of time past a limit.

@@ -19,9 +19,9 @@ impl Layout {
         Self(routes.collect())
     }
 
-    /// How many tasks it serves.
-    pub fn seats(&self, model: &Model) -> usize {
-        self.0.iter().flatten().filter(|&&node| node < model.task_count()).count()
+    /// The tasks that it serves, each once.
+    pub fn tasks(&self, model: &Model) -> impl Iterator<Item = usize> {
+        self.0.iter().flatten().copied().filter(|&node| node < model.task_count())
     }
 
     /// Takes over as much of any plan as the structure of a solution allows. Limits may be broken.
@@ -62,23 +62,26 @@ impl Layout {
                     }
                 }
             }
+            if let Some(depot) = route.end_depot.filter(|_| vehicle.roams) {
+                nodes.pop();
+                nodes.push(model.vehicles[depot].start);
+            }
         }
-        layout.take_ends(model, routes);
+        layout.balance_depots(model);
         layout
     }
 
-    /// Adopts the plan's choice of depots if every depot gets back as many as it sent.
-    fn take_ends(&mut self, model: &Model, routes: &[plan::Route]) {
-        let roaming = || (0..routes.len()).filter(|&route| model.vehicles[route].roams);
-        let end = |route: usize| model.vehicles[routes[route].end_depot.unwrap_or(route)].start;
-        let mut starts: Vec<Node> = roaming().map(|route| model.vehicles[route].start).collect();
-        let mut ends: Vec<Node> = roaming().map(end).collect();
+    /// Sends every roaming agent back to its own start, unless every depot gets back as many as it sent.
+    pub fn balance_depots(&mut self, model: &Model) {
+        let roaming = || self.0.iter().zip(&model.vehicles).filter(|(_, vehicle)| vehicle.roams);
+        let mut starts: Vec<Node> = roaming().map(|(_, vehicle)| vehicle.start).collect();
+        let mut ends: Vec<Node> = roaming().map(|(nodes, _)| nodes[nodes.len() - 1]).collect();
         starts.sort_unstable();
         ends.sort_unstable();
-        if starts == ends {
-            for route in roaming() {
-                self.0[route].pop();
-                self.0[route].push(end(route));
+        if starts != ends {
+            for (nodes, vehicle) in self.0.iter_mut().zip(&model.vehicles) {
+                nodes.pop();
+                nodes.push(vehicle.end);
             }
         }
     }
@@ -137,15 +140,7 @@ impl Solution<'_> {
         for (number, job) in model.jobs.iter().enumerate() {
             let is_staffed = self.team(job.task).count() == teams[job.task]
                 && teams[job.task] >= model.problem.tasks[job.task].team_size;
-            let is_carried = job.delivery.is_none_or(|delivery| {
-                match (self.spot(job.task), self.spot(delivery)) {
-                    (Some(pickup), Some(delivery)) => {
-                        pickup.route == delivery.route && pickup.position < delivery.position
-                    }
-                    _ => false,
-                }
-            });
-            if is_staffed && is_carried {
+            if is_staffed && self.is_in_place(number) {
                 self.mark_served(number, true);
             } else {
                 partial.push(number);

@@ -26,7 +26,8 @@ impl Journal {
             saved: vec![Route::default(); routes],
             is_touched: vec![false; routes],
             touched: Vec::new(),
-            flipped: Vec::new(), adjacent: Vec::new(),
+            flipped: Vec::new(),
+            adjacent: Vec::new(),
         }
     }
 }
@@ -94,7 +95,10 @@ impl Solution<'_> {
         for &route in &journal.touched {
             for stops in self.routes[route].stops.windows(3) {
                 let (node, [before, after]) = (stops[1].node, [stops[0].node, stops[2].node]);
-                if journal.adjacent[node] != [before, after] && journal.adjacent[node] != [after, before] && node < self.model.task_count() {
+                if journal.adjacent[node] != [before, after]
+                    && journal.adjacent[node] != [after, before]
+                    && node < self.model.task_count()
+                {
                     tasks.push(node);
                 }
             }

@@ -104,6 +104,15 @@ impl<'a> Solution<'a> {
         !self.unserved.contains(job)
     }
 
+    /// Whether the job's tasks are on a route: for a shipment, on the same one and in order.
+    pub fn is_in_place(&self, job: JobId) -> bool {
+        let job = &self.model.jobs[job];
+        let Some(first) = self.spot(job.task) else { return false };
+        let follows =
+            |second: Spot| second.route == first.route && second.position > first.position;
+        job.delivery.is_none_or(|delivery| self.spot(delivery).is_some_and(follows))
+    }
+
     #[inline]
     pub fn weights(&self) -> &Weights {
         &self.weights

@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use super::{Route, Solution, Spot, Stop};
 use crate::solvers::fleet::model::{Node, Vehicle};
-use crate::solvers::fleet::price::{Load, Measures, Summaries, Summary, Timing, TripWalk, overload};
+use crate::solvers::fleet::price::{
+    Load, Measures, Summaries, Summary, Timing, TripWalk, overload,
+};
 
 #[derive(Clone, Debug)]
 pub(in crate::solvers::fleet) enum Piece {
@@ -82,11 +84,18 @@ impl Solution<'_> {
     /// Whether the vehicle may make every stop that it would take over from another.
     pub fn is_allowed(&self, route: usize, pieces: &[Piece]) -> bool {
         let (model, vehicle) = (self.model, &self.model.vehicles[route]);
-        let taken_over = self.views(pieces).filter(|view| view.source.is_some_and(|source| source.route != route));
+        let taken_over = self
+            .views(pieces)
+            .filter(|view| view.source.is_some_and(|source| source.route != route));
         !(model.rules.restricted || model.rules.refills)
-            || taken_over.flat_map(|view| view.stops).all(|stop| match model.nodes.task(stop.node) {
-                Some(task) => model.allows(route, task),
-                None => !model.nodes.is_station(stop.node) || vehicle.stations().contains(&stop.node),
+            || taken_over.flat_map(|view| view.stops).all(|stop| {
+                match model.nodes.task(stop.node) {
+                    Some(task) => model.allows(route, task),
+                    None => {
+                        !model.nodes.is_station(stop.node)
+                            || vehicle.stations().contains(&stop.node)
+                    }
+                }
             })
     }
 
@@ -124,11 +133,8 @@ impl Solution<'_> {
             measures.refills =
                 stops.clone().filter(|stop| model.nodes.task(stop.node).is_none()).count() - 2;
             measures.tasks -= measures.refills;
-            TripWalk { model, vehicle }.measure(
-                stops.map(|stop| (stop.node, stop.work)),
-                true,
-                &mut measures,
-            );
+            TripWalk { model, vehicle }
+                .measure(stops.map(|stop| (stop.node, stop.work)), &mut measures);
             return measures;
         }
         measures.overload = overload(model, vehicle, |kind| {
@@ -190,8 +196,13 @@ impl Solution<'_> {
         match view.source {
             Some(Spot { route, position }) if self.model.rules.loads_add_up => {
                 let heads = &self.routes[route].loads[kind];
-                let (before, through) = (heads.head(position.max(1) - 1), heads.head(position + view.stops.len() - 1));
-                Load::visit(through.delivered - before.delivered, through.collected - before.collected, 0.0)
+                let (before, through) =
+                    (heads.head(position.max(1) - 1), heads.head(position + view.stops.len() - 1));
+                Load::visit(
+                    through.delivered - before.delivered,
+                    through.collected - before.collected,
+                    0.0,
+                )
             }
             _ => self.stored(view, |route| &route.loads[kind]).unwrap_or_else(|| {
                 view.walk().fold(Load::default(), |load, stop| load.then(0.0, loads[stop.node]))

@@ -99,8 +99,17 @@ impl Route {
         let stops = &self.stops;
         if model.rules.timed {
             let setting_out = vehicle.setting_out();
-            let stop = |position: usize| if position == 0 { setting_out } else { stops[position].timing(model) };
-            let travel = |position: usize| model.legs.time(vehicle, stops[position - 1].node, stops[position].node, stops[position].leg);
+            let stop = |position: usize| {
+                if position == 0 { setting_out } else { stops[position].timing(model) }
+            };
+            let travel = |position: usize| {
+                model.legs.time(
+                    vehicle,
+                    stops[position - 1].node,
+                    stops[position].node,
+                    stops[position].leg,
+                )
+            };
             self.timing.refresh_heads(stops.len(), changed.start, stop, travel);
             self.timing.refresh_tails(stops.len(), changed.end, stop, travel);
         }
@@ -118,8 +127,17 @@ impl Route {
     pub(super) fn measure(&self, model: &Model, vehicle: &Vehicle) -> Measures {
         let end = &self.stops[self.last()];
         let overload = overload(model, vehicle, |kind| self.loads[kind].whole().peak);
-        let mut measures = Measures { distance: end.travelled, tasks: self.last() - 1, overload, ..Measures::default() };
-        measures.set_timing(if model.rules.timed { self.timing.whole() } else { vehicle.setting_out().taking(end.travelled * vehicle.pace + end.worked) });
+        let mut measures = Measures {
+            distance: end.travelled,
+            tasks: self.last() - 1,
+            overload,
+            ..Measures::default()
+        };
+        measures.set_timing(if model.rules.timed {
+            self.timing.whole()
+        } else {
+            vehicle.setting_out().taking(end.travelled * vehicle.pace + end.worked)
+        });
         measures
     }
 

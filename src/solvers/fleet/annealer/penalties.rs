@@ -1,10 +1,10 @@
 //! Adapting the weights as the search goes: penalties that keep it near the edge of what is
 //! feasible, and the arrival time that stands in for the makespan.
 
-use super::model::Model;
-use super::price::{Excess, Weights};
-use super::solution::Standing;
-use super::stage::{Focus, Stage};
+use crate::solvers::fleet::model::Model;
+use crate::solvers::fleet::price::{Excess, Weights};
+use crate::solvers::fleet::solution::Standing;
+use crate::solvers::fleet::stage::{Focus, Stage};
 
 /// The weights change once in so many steps.
 const PERIOD: usize = 32;
@@ -14,8 +14,9 @@ const BROKEN_SHARE: f64 = 0.5;
 const ADAPTATION: f64 = 0.05;
 const FIRST_PENALTY: f64 = 10.0;
 const PENALTY_RANGE: (f64, f64) = (0.05, 1e9);
-/// Arrivals are charged from this many typical legs before the makespan.
-const MARGIN: f64 = 1.0;
+/// Arrivals are charged from a margin before the makespan on. It is this many typical legs for
+/// each degree of temperature, times the square root of a route's stops.
+const MARGIN: f64 = 2.0;
 
 pub(super) struct Penalties {
     penalties: Excess,
@@ -23,11 +24,18 @@ pub(super) struct Penalties {
     steps: usize,
     /// The current solution's makespan, smoothed.
     makespan: f64,
+    pub temperature: f64,
 }
 
 impl Penalties {
     pub fn new() -> Self {
-        Self { penalties: [FIRST_PENALTY; 5], broken: [0; 5], steps: 0, makespan: 0.0 }
+        Self {
+            penalties: [FIRST_PENALTY; 5],
+            broken: [0; 5],
+            steps: 0,
+            makespan: 0.0,
+            temperature: 1.0,
+        }
     }
 
     pub fn begin(&mut self, model: &Model, stage: &Stage, makespan: f64) -> Weights {
@@ -73,7 +81,11 @@ impl Penalties {
             weights.penalties = self.penalties;
         }
         if model.rules.makespan && stage.focus == Focus::Cost {
-            weights.due = self.makespan.min(best_makespan) - MARGIN / model.scales.time;
+            let stops = model.task_count() as f64 / model.vehicles.len() as f64;
+            let margin = MARGIN * self.temperature * stops.max(1.0).sqrt() / model.scales.time;
+            weights.due = self.makespan.min(best_makespan) - margin;
+            // At the makespan itself, one more typical leg costs 1.
+            weights.steepening = model.scales.time / (2.0 * margin);
         }
         weights
     }

@@ -1,0 +1,85 @@
+//! One run of annealing on every thread, from a temperature down to cold.
+
+use super::Schedule;
+use crate::search::in_parallel;
+use crate::solvers::fleet::pool::Pool;
+use crate::solvers::fleet::solution::Layout;
+use crate::solvers::fleet::stage::{Focus, Heat};
+
+/// The steps between two looks at the budget. Starting threads is only worth it for many.
+const BATCH: f64 = 32.0;
+const THREADED_BATCH: f64 = 400.0;
+/// Routes are pooled once this share of the run is done, since hot ones are poor.
+const POOL_FROM: f64 = 0.3;
+/// In a run that takes the rest of the budget, all threads join the leading one so many times.
+const MEETINGS: f64 = 60.0;
+
+/// A run ends after so many steps of each thread, or once so much of the budget is used.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub steps: f64,
+    pub until: f64,
+}
+
+impl Schedule<'_, '_, '_> {
+    /// With `pooled`, each thread ends up with a pool of the routes that it met.
+    pub(super) fn cool(&mut self, heat: Heat, extent: Extent, pooled: bool) {
+        let (began, first_step, stage) =
+            (self.used(), self.annealers[0].steps, self.annealers[0].stage);
+        let (first, last) =
+            (stage.temperature(self.model, heat), stage.temperature(self.model, Heat::Cold));
+        let mut meetings = 0.0;
+        while !self.search.should_stop()
+            && (stage.focus == Focus::Distance || !self.record.is_proven)
+        {
+            let steps = (self.annealers[0].steps - first_step) as f64;
+            let by_budget = (self.used() - began) / (extent.until - began).max(1e-9);
+            let progress = (steps / extent.steps.max(1.0)).max(by_budget).min(1.0);
+            let has_all = stage.focus == Focus::Collect && !self.record.lacks_jobs();
+            if steps > 0.0 && (progress == 1.0 || has_all) {
+                break;
+            }
+            if pooled && progress >= POOL_FROM && self.annealers[0].pool.is_none() {
+                self.annealers
+                    .iter_mut()
+                    .for_each(|annealer| annealer.pool = Some(Pool::default()));
+            }
+            if extent.steps.is_infinite() && progress * MEETINGS > meetings + 1.0 {
+                meetings += 1.0;
+                self.join_leader();
+            }
+            self.run_batch(extent, first * (last / first).powf(progress));
+        }
+    }
+
+    fn run_batch(&mut self, extent: Extent, temperature: f64) {
+        let threads = self.annealers.len() as u64;
+        let batch = (extent.steps / 16.0)
+            .clamp(8.0, if threads == 1 { BATCH } else { THREADED_BATCH })
+            as u64;
+        let batch = batch.min(self.search.iterations_left().div_ceil(threads));
+        let (deadline, before) = (&self.deadline, self.total_steps());
+        in_parallel(&mut self.annealers, |annealer| annealer.run(batch, temperature, deadline));
+        self.search.count(self.total_steps() - before);
+        self.record.gather(&self.annealers, self.search);
+    }
+
+    /// Each thread has weights of its own, so the leader is judged by the true score.
+    fn join_leader(&mut self) {
+        let standing = |thread: &usize| &self.annealers[*thread].current;
+        let threads = 0..self.annealers.len();
+        let valid = threads.clone().filter(|thread| standing(thread).is_feasible());
+        let Some(leader) = valid.min_by(|one, other| standing(one).compare(standing(other))) else {
+            return;
+        };
+        let behind: Vec<usize> =
+            threads.filter(|thread| standing(thread).compare(standing(&leader)).is_gt()).collect();
+        let mut layout = Layout::default();
+        self.annealers[leader].solution.save(&mut layout);
+        behind.into_iter().for_each(|thread| self.annealers[thread].adopt(&layout));
+    }
+
+    fn total_steps(&self) -> u64 {
+        self.annealers.iter().map(|annealer| annealer.steps).sum()
+    }
+}

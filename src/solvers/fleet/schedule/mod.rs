@@ -1,0 +1,104 @@
+//! Spending the budget on rounds of annealing.
+
+mod cooling;
+mod record;
+mod round;
+
+use self::cooling::Extent;
+use self::record::Record;
+use super::annealer::Annealer;
+use super::model::Model;
+use super::pool::Pool;
+use super::population::Population;
+use super::stage::Focus;
+use crate::search::{Deadline, Search};
+
+/// A round takes so many steps for each pair of tasks, within the budget.
+const STEPS_PER_PAIR: f64 = 0.7;
+const LEAST_STEPS: f64 = 300.0;
+/// Coupled routes have rougher landscapes, so their rounds take longer to settle.
+const COUPLED_STEPS_PER_TASK: f64 = 100.0;
+/// The first round is short, so that a good plan is there early.
+const FIRST_STEPS_PER_TASK: f64 = 15.0;
+const FIRST_SHARE: f64 = 0.04;
+/// Breeding needs many rounds to pay. If the budget holds only a few, one long round does better;
+/// between the two, rounds are shortened to make enough.
+const FEW_ROUNDS: f64 = 4.0;
+const ENOUGH_ROUNDS: f64 = 12.0;
+/// With no rule to stop by, the budget is this long at most.
+const PATIENCE_SECONDS: f64 = 55.0;
+
+pub(super) struct Schedule<'a, 's, 'i> {
+    model: &'a Model<'a>,
+    search: &'s mut Search<'i>,
+    deadline: Deadline,
+    /// One for each thread. They go through the same stages in step.
+    annealers: Vec<Annealer<'a>>,
+    record: Record<'a>,
+    population: Population,
+    pool: Pool,
+    /// The focus whose prices the pool's routes have.
+    pooled_under: Option<Focus>,
+}
+
+impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
+    pub fn new(
+        model: &'a Model<'a>,
+        annealers: Vec<Annealer<'a>>,
+        search: &'s mut Search<'i>,
+    ) -> Self {
+        let deadline = search.deadline();
+        let record = Record::new(model, annealers[0].doubtful, &deadline);
+        Self {
+            model,
+            search,
+            deadline,
+            annealers,
+            record,
+            population: Population::default(),
+            pool: Pool::default(),
+            pooled_under: None,
+        }
+    }
+
+    pub fn run(mut self) {
+        let tasks = self.model.task_count() as f64;
+        let least =
+            if self.model.rules.coupled { COUPLED_STEPS_PER_TASK * tasks } else { LEAST_STEPS };
+        let mut steps =
+            (STEPS_PER_PAIR * tasks * tasks).max(least).min(self.search.iterations_left() as f64);
+        let patience = (200.0 / tasks).clamp(2.0, 10.0) as usize;
+        let began = self.used();
+        self.record.gather(&self.annealers, self.search);
+
+        let mut extent =
+            Extent { steps: (FIRST_STEPS_PER_TASK * tasks).min(steps), until: began + FIRST_SHARE };
+        let mut idle_rounds = 0;
+        for round in 0.. {
+            let improvements = self.record.improvements;
+            self.round(round, extent);
+            idle_rounds = if self.record.improvements > improvements { 0 } else { idle_rounds + 1 };
+            let has_stalled =
+                self.search.ends_when_stalled() && (idle_rounds >= patience || self.used() >= 1.0);
+            if has_stalled || self.record.is_proven || self.search.should_stop() {
+                break;
+            }
+            let share_of_step = (self.used() - began) / self.annealers[0].steps.max(1) as f64;
+            let rounds_left = (1.0 - self.used()) / (steps * share_of_step);
+            let is_last = rounds_left < if round == 0 { FEW_ROUNDS } else { 2.0 }
+                && !self.search.ends_when_stalled();
+            if round == 0 && !is_last && !self.search.ends_when_stalled() {
+                steps *= (rounds_left / ENOUGH_ROUNDS).min(1.0);
+            }
+            extent = Extent { steps: if is_last { f64::INFINITY } else { steps }, until: 1.0 };
+        }
+        self.record.finish(self.search);
+    }
+
+    /// The share of the budget that is used, or nothing where it has no known end.
+    fn used(&mut self) -> f64 {
+        let is_uncounted = self.search.iterations_left() == u64::MAX;
+        let by_patience = is_uncounted.then(|| self.search.seconds() / PATIENCE_SECONDS);
+        self.search.progress().or(by_patience).unwrap_or(0.0)
+    }
+}
