@@ -25,6 +25,10 @@ pub(super) struct Source {
 }
 
 impl Source {
+    pub fn alone(file: &Path, options: ReadOptions) -> Self {
+        Self { file: file.to_owned(), options, fleet: None, zones: None }
+    }
+
     /// The file as JSON, whatever its format.
     pub fn json(&self) -> Result<String, Failure> {
         let bytes = bytes_of(&self.file)?;
@@ -64,7 +68,7 @@ fn name_of(path: &Path) -> String {
     if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
+pub(super) fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
     let bytes = if is_standard_input(path) {
         let mut bytes = Vec::new();
         std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
@@ -74,11 +78,11 @@ fn bytes_of(path: &Path) -> Result<Vec<u8>, Failure> {
     bytes.map_err(|error| Failure::system(format!("cannot read {}: {error}", name_of(path))))
 }
 
-fn refused(path: &Path, cause: impl Display) -> Failure {
+pub(super) fn refused(path: &Path, cause: impl Display) -> Failure {
     Failure::refused(format!("{}: {cause}", name_of(path)))
 }
 
-fn listed(path: &Path, refusal: Refusal) -> Failure {
+pub(super) fn listed(path: &Path, refusal: Refusal) -> Failure {
     match refusal {
         Refusal::Invalid(_) => refused(path, format!("refused\n{refusal}").replace('\n', "\n  ")),
         _ => refused(path, refusal),

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "server")]
 mod admin;
+mod bench;
 mod convert;
 mod evaluate;
 mod export;
@@ -49,8 +50,10 @@ enum Command {
     Evaluate(Box<evaluate::Arguments>),
     /// Write a plan as a map, a timetable, a drawing or files for a ground station
     Export(Box<export::Arguments>),
-    /// Print a problem in any supported format as JSON
+    /// Print a problem in any supported format as JSON, or as an integer program
     Convert(Box<convert::Arguments>),
+    /// Compare algorithms on a set of problems, over several seeds
+    Bench(Box<bench::Arguments>),
     /// Make an API key for the service
     #[cfg(feature = "server")]
     Key(admin::KeyArguments),
@@ -72,6 +75,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Evaluate(arguments) => evaluate::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Bench(arguments) => bench::run(&arguments),
         #[cfg(feature = "server")]
         Command::Key(arguments) => admin::make_key(&arguments),
         #[cfg(feature = "server")]

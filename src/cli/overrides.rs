@@ -72,13 +72,13 @@ fn given<const N: usize>(flags: [(&str, Value); N]) -> Map<String, Value> {
     present.map(|(name, value)| (name.to_owned(), value)).collect()
 }
 
-fn seconds(text: &str) -> Result<f64, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<f64, &'static str> {
     let number = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0);
     number.ok_or("expected a number of seconds above 0, such as 2.5")
 }
 
 /// A value that is no JSON is a word, so that choices need no quotes.
-fn parameter(text: &str) -> Result<(String, Value), &'static str> {
+pub(super) fn parameter(text: &str) -> Result<(String, Value), &'static str> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, such as tenure=7")?;
     Ok((name.to_owned(), serde_json::from_str(value).unwrap_or_else(|_| value.into())))
 }

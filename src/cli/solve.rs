@@ -83,7 +83,7 @@ fn all_cores() -> usize {
 }
 
 /// The first Ctrl-C ends the search, and a second the process.
-fn cancel_on_interrupt() -> Result<Cancel, Failure> {
+pub(super) fn cancel_on_interrupt() -> Result<Cancel, Failure> {
     let cancel = Cancel::default();
     let switch = cancel.clone();
     let on_interrupt = move || {

@@ -132,6 +132,6 @@ fn shortened(items: impl ExactSizeIterator<Item = String>) -> impl Iterator<Item
 }
 
 /// To three decimals, less the zeros at its end.
-fn figure(number: f64) -> String {
+pub(super) fn figure(number: f64) -> String {
     format!("{number:.3}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }

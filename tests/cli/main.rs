@@ -4,6 +4,7 @@
 
 mod benchmarks;
 mod commands;
+mod comparisons;
 mod examples;
 mod exports;
 mod sortie;

@@ -16,6 +16,8 @@ use crate::wire::Solution;
 use itinerary::Itinerary;
 
 pub(crate) use options::{ExportFormat, ExportOptions};
+pub(crate) use svg::{COLOURS, escaped};
+pub(crate) use timetable::as_text;
 
 pub(crate) struct File {
     /// Only ASCII letters, digits, `-`, `_` and `.`, so it is safe in a path and in a header.

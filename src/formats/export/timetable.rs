@@ -23,7 +23,8 @@ pub(super) fn write(itinerary: &Itinerary) -> Result<String, FormatError> {
     ])?;
     for journey in &itinerary.journeys {
         for halt in &journey.halts {
-            let (agent, task) = (text(&journey.agent.id), text(halt.task.unwrap_or_default()));
+            let (agent, task) =
+                (as_text(&journey.agent.id), as_text(halt.task.unwrap_or_default()));
             let (trip, [first, second]) = (halt.trip.to_string(), coordinates(&halt.place));
             let [arrival, start, departure] =
                 [halt.arrival, halt.start, halt.departure].map(|time| format!("{time:.3}"));
@@ -34,7 +35,18 @@ pub(super) fn write(itinerary: &Itinerary) -> Result<String, FormatError> {
     }
     for (task, place) in &itinerary.left_out {
         let [first, second] = coordinates(place);
-        row(["", "", "unassigned", &text(&task.task), &first, &second, "", "", "", &task.reason])?;
+        row([
+            "",
+            "",
+            "unassigned",
+            &as_text(&task.task),
+            &first,
+            &second,
+            "",
+            "",
+            "",
+            &task.reason,
+        ])?;
     }
     let sheet = sheet.into_inner().map_err(FormatError::new)?;
     // Without a byte-order mark, Excel takes UTF-8 for a code page.
@@ -58,7 +70,7 @@ fn coordinates(place: &PlaceInput) -> [String; 2] {
 
 /// An apostrophe keeps a spreadsheet from running what looks like a formula. One that splits
 /// cells at semicolons or tabs would find a new cell after each, so those places are guarded too.
-fn text(id: &str) -> String {
+pub(crate) fn as_text(id: &str) -> String {
     let guarded = |part: &str| {
         let is_formula = part
             .trim_start_matches(|it: char| it.is_whitespace() || it == '"')

@@ -9,7 +9,7 @@ const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 40.0;
 
 /// Told apart also by the colour-blind.
-const COLOURS: [&str; 8] =
+pub(crate) const COLOURS: [&str; 8] =
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#555555"];
 
 /// Elements from the top down.
@@ -54,7 +54,7 @@ fn colour(journey: &Journey) -> &'static str {
 }
 
 /// Keeps an id from being read as markup. XML has no way at all to write some characters.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let is_illegal =
         |character: char| character.is_control() || "\u{FFFE}\u{FFFF}".contains(character);
     text.replace('&', "&amp;")

@@ -24,7 +24,7 @@ const ITERATIONS: Parameter = Parameter::integer(
 const TENURE: Parameter = Parameter::integer(
     "tenure",
     "",
-    "The length of the tabu list, whose moves would each give a task back a team that it has lost: half the number of tasks.",
+    "The length of the tabu list, whose moves would each give a task back a team that it has lost: a third of the tasks, and at least 5.",
     0,
     10_000,
 );
@@ -60,7 +60,7 @@ pub(super) fn solve(
         best: order.cost,
         libraries: vec![None; teams.len()],
         tabu: VecDeque::new(),
-        tenure: params.integer_or(&TENURE, teams.len().div_ceil(2)),
+        tenure: params.integer_or(&TENURE, (teams.len() / 3).max(5)),
         teams,
     };
     let iterations =

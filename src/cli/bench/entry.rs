@@ -1,0 +1,97 @@
+//! The methods and the problems of a comparison.
+
+use std::path::Path;
+use std::str::FromStr;
+
+use serde_json::{Map, Value, json};
+
+use super::best::{Best, BestValues};
+use crate::cli::Failure;
+use crate::cli::input::{Source, listed};
+use crate::cli::overrides::parameter;
+use crate::formats::ReadOptions;
+use crate::plan::Score;
+use crate::problem::Problem;
+use crate::search::Target;
+use crate::solvers::Method;
+use crate::wire;
+
+/// A method with its parameters.
+#[derive(Clone)]
+pub(super) struct Contender {
+    /// As it was typed.
+    pub label: String,
+    /// A job's `solver`.
+    solver: Value,
+}
+
+impl FromStr for Contender {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut parts = text.trim().split(':');
+        let algorithm = parts.next();
+        let params = parts.map(parameter).collect::<Result<Map<_, _>, _>>()?;
+        Ok(Self {
+            label: text.trim().to_owned(),
+            solver: json!({"algorithm": algorithm, "params": params}),
+        })
+    }
+}
+
+pub(super) struct Instance {
+    /// The file's name, less its folder and its extension.
+    pub name: String,
+    pub problem: Problem,
+    /// One for each contender.
+    pub methods: Vec<Method>,
+    pub best: Option<Best>,
+    /// Whether runs are judged by reward, in place of cost.
+    pub has_rewards: bool,
+}
+
+impl Instance {
+    pub fn load(
+        file: &Path,
+        options: &ReadOptions,
+        contenders: &[Contender],
+        best: Option<&BestValues>,
+    ) -> Result<Self, Failure> {
+        let source = Source::alone(file, options.clone());
+        let problem = source.validate(source.json()?.as_bytes())?.problem;
+        let method = |contender: &Contender| {
+            wire::read_method(&problem, contender.solver.to_string().as_bytes())
+                .map_err(|refusal| listed(file, refusal))
+        };
+        Ok(Self {
+            name: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            methods: contenders.iter().map(method).collect::<Result<_, _>>()?,
+            best: best.map(|values| values.of(file)).transpose()?,
+            has_rewards: matches!(&problem, Problem::Routing(it) if it.tasks.iter().any(|task| task.reward.is_some())),
+            problem,
+        })
+    }
+
+    /// Nothing for a plan that leaves out a required task, which cannot be compared.
+    pub fn value_of(&self, score: Score) -> Option<f64> {
+        match score {
+            Score::Routing { missing, reward, cost, .. } => {
+                (missing == 0).then_some(if self.has_rewards { reward } else { cost })
+            }
+            Score::Qap { cost } => Some(cost as f64),
+        }
+    }
+
+    /// How much worse one value is than another.
+    pub fn shortfall(&self, value: f64, best: f64) -> f64 {
+        if self.has_rewards { best - value } else { value - best }
+    }
+
+    pub fn target(&self) -> Option<Target> {
+        let Best { value, rounding } = self.best?;
+        Some(match self.has_rewards {
+            true => Target { reward: Some(value - rounding), cost: None },
+            false => Target { cost: Some(value + rounding), reward: None },
+        })
+    }
+}
