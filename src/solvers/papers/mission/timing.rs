@@ -66,15 +66,21 @@ impl<'a> Clock<'a> {
 
     /// If the task came next. Its precedents must be done.
     pub fn finish_of(&self, task: usize) -> f64 {
-        self.start_of(task) + self.duration_of(task)
+        let arrivals = self.teams[task].iter().map(|&agent| self.arrival(agent, task));
+        arrivals.fold(self.release_of(task), f64::max) + self.duration_of(task)
     }
 
+    /// It starts at the later of its last agent's arrival and its release.
     pub fn complete(&mut self, task: usize) {
-        let start = self.start_of(task);
+        let mut start = self.release_of(task);
+        for &agent in &self.teams[task] {
+            self.agents[agent] = (task, self.arrival(agent, task));
+            start = start.max(self.agents[agent].1);
+        }
         self.finishes[task] = start + self.duration_of(task);
         for &agent in &self.teams[task] {
-            self.waited += start - self.arrival(agent, task);
-            self.agents[agent] = (task, self.finishes[task]);
+            self.waited +=
+                start - std::mem::replace(&mut self.agents[agent].1, self.finishes[task]);
         }
         self.done += 1;
     }
@@ -105,12 +111,10 @@ impl<'a> Clock<'a> {
         Some(self.agents[agent].0).filter(|&node| node < self.teams.len())
     }
 
-    /// The later of its last agent's arrival and its last precedent's finish.
-    fn start_of(&self, task: usize) -> f64 {
-        let arrivals = self.teams[task].iter().map(|&agent| self.arrival(agent, task));
-        let releases =
-            self.mission.precedents(task).map(|link| self.finishes[link.before] + link.min_gap);
-        arrivals.chain(releases).fold(f64::MIN, f64::max)
+    /// The earliest start that its precedents allow.
+    fn release_of(&self, task: usize) -> f64 {
+        let links = self.mission.precedents(task);
+        links.map(|link| self.finishes[link.before] + link.min_gap).fold(f64::MIN, f64::max)
     }
 
     fn duration_of(&self, task: usize) -> f64 {

@@ -1,7 +1,7 @@
 //! Simulated annealing, section 6.
 
 use super::moves::Operator::{self, DepotExchange, Exchange, IntraExchange, Relocate, TailSwap};
-use super::{HONOURS, NEEDS, Tours, Trial, run_method};
+use super::{ColdStart, HONOURS, NEEDS, Tours, Trial, run_method};
 use crate::search::Search;
 use crate::solvers::{Algorithm, Engine, Family, Parameter, Params};
 
@@ -14,7 +14,13 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
         honours: HONOURS,
         needs: NEEDS,
         run: |problem, warm_start, params, search| {
-            run_method(problem, warm_start, search, |trial, search| anneal(trial, params, search));
+            run_method(
+                problem,
+                warm_start,
+                ColdStart::NearestNeighbour,
+                search,
+                |trial, search| anneal(trial, params, search),
+            );
         },
     },
 };

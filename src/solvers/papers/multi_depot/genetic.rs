@@ -2,7 +2,7 @@
 
 use super::chromosome::{cross, decode, draw_cuts, encode};
 use super::moves::Operator::{self, Exchange, IntraExchange, Relocate};
-use super::{HONOURS, NEEDS, Tours, Trial, run_method, start};
+use super::{ColdStart, HONOURS, NEEDS, Tours, Trial, run_method, start};
 use crate::search::{Random, Search};
 use crate::solvers::{Algorithm, Engine, Family, Parameter, Params};
 
@@ -23,7 +23,9 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
         honours: HONOURS,
         needs: NEEDS,
         run: |problem, warm_start, params, search| {
-            run_method(problem, warm_start, search, |trial, search| evolve(trial, params, search));
+            run_method(problem, warm_start, ColdStart::Random, search, |trial, search| {
+                evolve(trial, params, search)
+            });
         },
     },
 };
@@ -110,7 +112,7 @@ fn evolve(trial: &mut Trial, params: &Params, search: &mut Search) {
     let min_diversity = params.number_or(&MIN_DIVERSITY, 10.0 * trial.network.unit);
     let mut generation = Generation::first(size, trial, search);
     for _ in 0..params.integer_or(&GENERATIONS, generations) {
-        if generation.0.is_empty() || !trial.goes_on(search) {
+        if !trial.goes_on(search) {
             return;
         }
         generation = generation.next(&quotas, params.choice(&SELECTION), &mut search.random);
@@ -125,12 +127,13 @@ fn evolve(trial: &mut Trial, params: &Params, search: &mut Search) {
 impl<'a> Generation<'a> {
     /// Section 4.2. A small problem may not have so many different chromosomes.
     fn first(size: usize, trial: &Trial<'a>, search: &mut Search) -> Self {
-        let mut first = Self(Vec::from_iter(trial.is_warm.then(|| trial.start.clone())));
+        let mut first = Self(vec![trial.start.clone()]);
         for _ in 0..2 * size {
             if first.0.len() == size || search.should_stop() {
                 break;
             }
-            if let Some(tours) = start::at_random(&trial.start, &mut search.random) {
+            let cities = trial.start.cities().collect();
+            if let Some(tours) = start::at_random(trial.network, cities, &mut search.random) {
                 first.admit(tours);
             }
         }

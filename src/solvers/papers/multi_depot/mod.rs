@@ -23,12 +23,17 @@ const HONOURS: &[Feature] =
     &[Feature::AnyDepot, Feature::MinTasks, Feature::MaxTasks, Feature::NoFly];
 const NEEDS: &[Feature] = &[Feature::SeveralAgents];
 
+/// Where a method begins if there is no warm start.
+#[derive(Clone, Copy)]
+enum ColdStart {
+    NearestNeighbour,
+    Random,
+}
+
 /// What a method is given for one run, and the best solution of all runs.
 struct Trial<'a> {
     network: &'a Network<'a>,
-    /// The nearest-neighbour solution, grown from the warm start if there is one.
     start: Tours<'a>,
-    is_warm: bool,
     shortest: f64,
     unoffered: Option<Tours<'a>>,
 }
@@ -37,19 +42,23 @@ struct Trial<'a> {
 fn run_method(
     problem: &RoutingProblem,
     warm_start: Option<&[Route]>,
+    cold_start: ColdStart,
     search: &mut Search,
     method: impl Fn(&mut Trial, &mut Search),
 ) {
     let network = Network::new(problem, search);
-    let first_tours =
-        |search: &mut Search| start::nearest_neighbour(&network, warm_start, &mut search.random);
+    let first_tours = |search: &mut Search| match (warm_start, cold_start) {
+        (None, ColdStart::Random) => {
+            start::at_random(&network, network.cities.clone(), &mut search.random)
+        }
+        _ => start::nearest_neighbour(&network, warm_start, &mut search.random),
+    };
     let Some(start) = first_tours(search) else { return };
     search.offer(start.plan());
     if start.cities().next().is_none() {
         return;
     }
-    let (shortest, is_warm) = (start.length, warm_start.is_some());
-    let mut trial = Trial { network: &network, start, is_warm, shortest, unoffered: None };
+    let mut trial = Trial { network: &network, shortest: start.length, start, unoffered: None };
     loop {
         method(&mut trial, search);
         trial.offer(search);

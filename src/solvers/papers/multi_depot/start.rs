@@ -37,9 +37,13 @@ pub(super) fn nearest_neighbour<'a>(
     }))
 }
 
-/// The cities of a solution in a random order, cut at random among the salesmen.
-pub(super) fn at_random<'a>(like: &Tours<'a>, random: &mut Random) -> Option<Tours<'a>> {
-    let mut draft = Draft::new(like.network, like.cities().collect())?;
+/// These cities in a random order, cut at random among the salesmen.
+pub(super) fn at_random<'a>(
+    network: &'a Network,
+    cities: Vec<usize>,
+    random: &mut Random,
+) -> Option<Tours<'a>> {
+    let mut draft = Draft::new(network, cities)?;
     random.shuffle(&mut draft.unplaced);
     draft.fill(random);
     let order = Vec::from_iter(0..draft.tours.len());

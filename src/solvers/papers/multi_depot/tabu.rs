@@ -2,7 +2,7 @@
 
 use super::moves::Move;
 use super::moves::Operator::{self, DepotExchange, Exchange, Relocate, TailSwap};
-use super::{HONOURS, NEEDS, Tours, Trial, run_method};
+use super::{ColdStart, HONOURS, NEEDS, Tours, Trial, run_method};
 use crate::search::{Random, Search};
 use crate::solvers::{Algorithm, Engine, Family, Parameter, Params};
 
@@ -15,9 +15,13 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
         honours: HONOURS,
         needs: NEEDS,
         run: |problem, warm_start, params, search| {
-            run_method(problem, warm_start, search, |trial, search| {
-                empty_list(trial, params, search)
-            });
+            run_method(
+                problem,
+                warm_start,
+                ColdStart::NearestNeighbour,
+                search,
+                |trial, search| empty_list(trial, params, search),
+            );
         },
     },
 };
