@@ -83,7 +83,7 @@ fn curve(results: &Results, contender: usize, time: &TimeAxis) -> Vec<(f64, f64)
     let point = |sample: u32| {
         let power = f64::from(time.first)
             + f64::from(time.last - time.first) * f64::from(sample) / f64::from(SAMPLES);
-        let now = 10_f64.powf(power);
+        let now = if sample < SAMPLES { 10_f64.powf(power) } else { f64::INFINITY };
         let gap_now = |run: &&Finished| {
             let found = run.history.partition_point(|&(seconds, _)| seconds <= now);
             Some(results.gap(run, run.history[..found].last()?.1))
@@ -103,7 +103,8 @@ impl TimeAxis {
             .map(|found| found.0)
             .fold(latest, f64::min);
         let first = earliest.max(EARLIEST).log10().floor() as i32;
-        Self { first, last: (latest.log10().ceil() as i32).max(first + 1) }
+        // Runs that overshoot a round limit by a little are not worth another decade.
+        Self { first, last: ((latest / 1.05).log10().ceil() as i32).max(first + 1) }
     }
 
     fn x(&self, power: f64) -> f64 {
