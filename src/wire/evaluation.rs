@@ -7,7 +7,7 @@ use super::job::Stated;
 use super::plan::PlanBody;
 use super::read::{Read, document, read_object};
 use super::{Refusal, Solution, write};
-use crate::plan::{Assessment, Plan, Rule, Violation};
+use crate::plan::{Assessment, Excuse, Plan, Rule, Violation};
 use crate::problem::input::ProblemInput;
 use crate::problem::{Pointer, Problem, RoutingProblem};
 
@@ -78,7 +78,11 @@ pub(crate) fn evaluation(problem: &Problem, plan: &Plan) -> Evaluation {
         (Problem::Routing(problem), Plan::Routes(routes)) => {
             let plan = Assessment::new(problem, routes);
             let violations = plan.violations.iter().map(|it| describe(problem, it)).collect();
-            let excuse = ("omitted", "The plan does not list it.");
+            let excuse = Excuse {
+                reason: "omitted",
+                detail: "The plan does not list it.",
+                is_cut_short: false,
+            };
             (Solution::Routing(write::routing(problem, &plan, excuse)), violations)
         }
         _ => (Solution::Qap(write::qap(problem, plan)), Vec::new()),

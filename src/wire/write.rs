@@ -37,7 +37,8 @@ fn excuse(reason: Option<StopReason>) -> Excuse {
         Some(StopReason::Cancelled) => "The search was cancelled before it placed it.",
         Some(_) => "The search ended before it placed it.",
     };
-    ("time_limit", detail)
+    let is_cut_short = matches!(reason, None | Some(StopReason::TimeLimit | StopReason::Cancelled));
+    Excuse { reason: "time_limit", detail, is_cut_short }
 }
 
 /// A plan is only ever made for its own problem, so the kinds always agree.

@@ -14,7 +14,8 @@ use openings::Openings;
 use trial::{Trials, Verdict};
 
 /// How many places may be tried for all tasks together, where a leg is cheap to work out.
-const MOST_ATTEMPTS: usize = 400_000;
+/// As many again are spent on looking everywhere for tasks whose share showed no room.
+const MOST_ATTEMPTS: usize = 200_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct LeftOut {
@@ -23,8 +24,17 @@ pub(crate) struct LeftOut {
     pub detail: String,
 }
 
-/// The reason and the sentence for a task that nothing is found to keep out.
-pub(crate) type Excuse = (&'static str, &'static str);
+/// So many tasks are always tried, however slow their first legs are to work out.
+const FEW_TASKS: usize = 200;
+
+/// What to say of a task that nothing is found to keep out.
+#[derive(Clone, Copy)]
+pub(crate) struct Excuse {
+    pub reason: &'static str,
+    pub detail: &'static str,
+    /// The search was cut short, so a task that it never looked at needs no other reason.
+    pub is_cut_short: bool,
+}
 
 type Cause = (&'static str, String);
 
@@ -39,6 +49,7 @@ pub(crate) fn explain_left_out(
         return Vec::new();
     }
     let mut explainer = Explainer::new(problem, plan, tasks.len());
+    explainer.skips_unexplored = excuse.is_cut_short && tasks.len() > FEW_TASKS;
     let mut causes = vec![None; problem.tasks.len()];
     for &task in &tasks {
         causes[task] = explainer.own_cause(task);
@@ -50,7 +61,7 @@ pub(crate) fn explain_left_out(
                 if problem.tasks[task].reward == Some(0.0) {
                     ("reward", "Its reward of 0 does not pay for serving it.".to_owned())
                 } else {
-                    (excuse.0, excuse.1.to_owned())
+                    (excuse.reason, excuse.detail.to_owned())
                 }
             });
         LeftOut { task, reason, detail }
@@ -91,23 +102,32 @@ struct Explainer<'a> {
     trials: Trials<'a>,
     /// How many places may be tried for each task.
     allowance: usize,
+    reserve: usize,
+    skips_unexplored: bool,
 }
 
 impl<'a> Explainer<'a> {
     fn new(problem: &'a RoutingProblem, plan: &'a Assessment, left_out: usize) -> Self {
         let locked: Vec<_> = problem.agents.iter().map(Route::locked).collect();
+        let reserve = MOST_ATTEMPTS / problem.travel.leg_effort();
         Self {
             problem,
             alone: Openings::new(problem, &locked),
             in_plan: Openings::new(problem, &plan.routes),
             trials: Trials::new(problem, plan),
-            allowance: (MOST_ATTEMPTS / problem.travel.leg_effort() / left_out).max(1),
+            allowance: (reserve / left_out).max(1),
+            reserve,
+            skips_unexplored: false,
         }
     }
 
     fn eligible(&self, task: usize) -> impl Iterator<Item = usize> + use<'a> {
         let problem = self.problem;
         (0..problem.agents.len()).filter(move |&agent| problem.is_eligible(agent, task))
+    }
+
+    fn skips(&self, task: usize) -> bool {
+        self.skips_unexplored && !self.problem.travel.is_explored(self.problem.tasks[task].at)
     }
 
     /// What would keep the task out even if no other were in its way.
@@ -128,12 +148,13 @@ impl<'a> Explainer<'a> {
                 format!("It needs a team of {size}, and only {able} may do it."),
             ));
         }
-        if self.eligible(index).nth(self.allowance).is_some() {
+        if self.skips(index) || self.eligible(index).nth(self.allowance).is_some() {
             return None;
         }
-        let obstacle = team_obstacle(&self.attempts(&self.alone, index, size), size)?.clone();
+        let obstacle =
+            team_obstacle(&self.attempts(&self.alone, index, size, self.allowance), size)?.clone();
         // Where detours can be short cuts, other tasks may be just what it needs.
-        team_obstacle(&self.attempts(&self.in_plan, index, size), size)?;
+        team_obstacle(&self.attempts(&self.in_plan, index, size, self.allowance), size)?;
         let lead = if problem.agents.iter().any(|it| !it.locked.is_empty()) {
             "With only locked tasks"
         } else {
@@ -144,9 +165,19 @@ impl<'a> Explainer<'a> {
 
     /// What keeps the task out of this plan.
     fn crowded_out(&mut self, task: usize) -> Option<Cause> {
+        if self.skips(task) {
+            return None;
+        }
         let size = self.problem.tasks[task].team_size;
         let enough = if self.trials.can_go_on() { usize::MAX } else { size };
-        let attempts = self.attempts(&self.in_plan, task, enough);
+        let mut attempts = self.attempts(&self.in_plan, task, enough, self.allowance);
+        let all = self.in_plan.count();
+        if team_obstacle(&attempts, size).is_some()
+            && (self.allowance + 1..=self.reserve).contains(&all)
+        {
+            self.reserve -= all;
+            attempts = self.attempts(&self.in_plan, task, enough, all);
+        }
         let obstacle = match team_obstacle(&attempts, size) {
             Some(obstacle) => obstacle.clone(),
             None => match self.trials.judge(task, &attempts, &self.in_plan) {
@@ -158,9 +189,15 @@ impl<'a> Explainer<'a> {
     }
 
     /// Each agent's best place for the task, the best first, until `enough` of them look free.
-    fn attempts(&self, openings: &Openings, task: usize, enough: usize) -> Vec<Attempt> {
-        let stride = openings.count().div_ceil(self.allowance);
-        let most = self.allowance.max(self.problem.tasks[task].team_size);
+    fn attempts(
+        &self,
+        openings: &Openings,
+        task: usize,
+        enough: usize,
+        allowance: usize,
+    ) -> Vec<Attempt> {
+        let stride = openings.count().div_ceil(allowance);
+        let most = allowance.max(self.problem.tasks[task].team_size);
         let (mut attempts, mut free) = (Vec::new(), 0);
         for agent in self.eligible(task).take(most) {
             let attempt = openings.best_attempt(agent, task, stride);

@@ -7,7 +7,8 @@ use crate::wire::testing::{on_a_line, routes, routing};
 fn explain(problem: Value, plan: &[&str]) -> Vec<Cause> {
     let problem = routing(problem);
     let routes = routes(plan);
-    let left_out = explain_left_out(&problem, &Assessment::new(&problem, &routes), ("fits", ""));
+    let excuse = Excuse { reason: "fits", detail: "", is_cut_short: false };
+    let left_out = explain_left_out(&problem, &Assessment::new(&problem, &routes), excuse);
     left_out.into_iter().map(|it| (it.reason, it.detail)).collect()
 }
 

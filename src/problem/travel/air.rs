@@ -1,5 +1,6 @@
 //! Legs over the globe, in wind or round no-fly zones.
 
+use super::memo::Memo;
 use super::surface::{SHORT, Site, Stretch, Surface, dot};
 use super::zones::Detours;
 use super::{Place, PlaceId};
@@ -17,6 +18,7 @@ pub(crate) struct Air {
     pub zones: Vec<ZoneInput>,
     /// Whether some legs need the full geodesic formula.
     is_wide: bool,
+    memo: Memo,
 }
 
 impl Air {
@@ -29,7 +31,15 @@ impl Air {
         });
         let is_wide = surface == Surface::Globe
             && sites.iter().any(|it| it.chord_to(&sites[0]) > SHORT / 2.0);
-        Self { surface, sites, wind, detours: None, zones: Vec::new(), is_wide }
+        Self {
+            surface,
+            sites,
+            wind,
+            detours: None,
+            zones: Vec::new(),
+            is_wide,
+            memo: Memo::new(places.len()),
+        }
     }
 
     #[inline]
@@ -43,9 +53,13 @@ impl Air {
     }
 
     pub(super) fn duration(&self, from: PlaceId, to: PlaceId, speed: f64) -> f64 {
-        if self.wind.is_none() {
-            return self.distance(from, to) / speed;
+        match self.wind {
+            None => self.distance(from, to) / speed,
+            Some(_) => self.memo.time(from, to, speed, || self.flight_time(from, to, speed)),
         }
+    }
+
+    fn flight_time(&self, from: PlaceId, to: PlaceId, speed: f64) -> f64 {
         let time = |from: &Site, to: &Site| self.straight_time(from, to, speed);
         let (start, end) = (&self.sites[from], &self.sites[to]);
         let Some(detours) = &self.detours else { return time(start, end) };

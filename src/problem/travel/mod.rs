@@ -1,6 +1,7 @@
 //! How far it is from place to place, and how long it takes.
 
 mod air;
+mod memo;
 mod metric;
 mod surface;
 mod zones;
@@ -154,6 +155,11 @@ impl Travel {
     /// The position of a zone that the place is in.
     pub fn zone_around(&self, place: PlaceId) -> Option<usize> {
         self.air.as_ref()?.detours.as_ref()?.zone_around(place)
+    }
+
+    /// Whether the slow part of finding the place's ways round the zones is done, or not needed.
+    pub fn is_explored(&self, place: PlaceId) -> bool {
+        self.air.iter().flat_map(|air| &air.detours).all(|detours| detours.has_tree(place))
     }
 
     /// The corners at which a leg turns to keep out of the zones.

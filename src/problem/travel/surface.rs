@@ -144,18 +144,12 @@ fn short_arc(chord: [f64; 3], normal: [f64; 3]) -> f64 {
     squared.sqrt() * (1.0 + angle_squared * (1.0 / 24.0 + angle_squared * (3.0 / 640.0)))
 }
 
+/// A chord is level at its middle, so all of its rise along the Earth's axis is northward.
 fn track(chord: [f64; 3], normal: [f64; 3]) -> [f64; 2] {
-    let (east, north) = horizon(normal);
-    let [east, north] = [dot(chord, east), dot(chord, north)];
+    let east = normal[0] * chord[1] - normal[1] * chord[0];
+    let north = chord[2] * dot(normal, normal).sqrt();
     let length = (east * east + north * north).sqrt().max(f64::MIN_POSITIVE);
     [east / length, north / length]
-}
-
-/// The unit vectors that point east and north where this one points up.
-pub(super) fn horizon([x, y, z]: [f64; 3]) -> ([f64; 3], [f64; 3]) {
-    let (across, whole) = ((x * x + y * y).sqrt(), (x * x + y * y + z * z).sqrt());
-    let [cosine, sine] = if across > 0.0 { [x / across, y / across] } else { [1.0, 0.0] };
-    ([-sine, cosine, 0.0], [-z / whole * cosine, -z / whole * sine, across / whole])
 }
 
 pub(super) fn difference<const N: usize>(one: [f64; N], other: [f64; N]) -> [f64; N] {

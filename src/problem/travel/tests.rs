@@ -57,6 +57,17 @@ fn wind_helps_hinders_and_closes_legs() {
 }
 
 #[test]
+fn a_short_leg_feels_the_wind_by_its_bearing_at_any_latitude() {
+    for (latitude, bearing) in [(-60.0, 30.0), (47.0, 115.0), (80.0, 250.0)] {
+        let from = Surface::Globe.site([10.0, latitude]);
+        let [lon, lat] = Surface::Globe.advance(&from, bearing, 100.0).point;
+        let wind = json!({"wind": {"speed": 3, "from_degrees": bearing + 90.0}});
+        let travel = travel(wind, &globe(&[(latitude, 10.0), (lat, lon)]));
+        assert_near(travel.duration(0, 1, 5.0), 25.0, 0.002);
+    }
+}
+
+#[test]
 fn a_leg_turns_at_the_corners_of_a_concave_zone() {
     let cup = [
         (0.0, 0.0),

@@ -1,7 +1,7 @@
 //! A flat map on which straight ways are straight lines.
 
 use crate::problem::travel::surface::{
-    EQUATORIAL_RADIUS, OBLATENESS, Site, Surface, difference, dot, horizon,
+    EQUATORIAL_RADIUS, OBLATENESS, Site, Surface, difference, dot,
 };
 
 /// A position on a chart.
@@ -59,6 +59,13 @@ impl Chart {
         let [x, y, z] = [0, 1, 2].map(|axis| eye[axis] + scale * ray[axis]);
         Surface::Globe.site([y.atan2(x), (z * OBLATENESS).atan2(x.hypot(y))].map(f64::to_degrees))
     }
+}
+
+/// The unit vectors that point east and north where this one points up.
+fn horizon([x, y, z]: [f64; 3]) -> ([f64; 3], [f64; 3]) {
+    let (across, whole) = ((x * x + y * y).sqrt(), (x * x + y * y + z * z).sqrt());
+    let [cosine, sine] = if across > 0.0 { [x / across, y / across] } else { [1.0, 0.0] };
+    ([-sine, cosine, 0.0], [-z / whole * cosine, -z / whole * sine, across / whole])
 }
 
 /// Positive if `point` is to the left of the line from `from` to `to`: its distance from that

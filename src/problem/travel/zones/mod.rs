@@ -62,6 +62,10 @@ impl Detours {
         self.places[place].terminal.as_ref().err().copied()
     }
 
+    pub(super) fn has_tree(&self, place: PlaceId) -> bool {
+        self.places[place].tree.get().is_some()
+    }
+
     /// The length of the way round, which is infinite if there is none.
     /// Nothing where the straight way is free.
     pub(super) fn length(&self, one: PlaceId, other: PlaceId) -> Option<f64> {
