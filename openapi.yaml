@@ -1618,7 +1618,7 @@ components:
           description: What it does.
         type:
           type: string
-          description: '`integer`, `number`, `string` or `boolean`.'
+          description: '`integer`, `number` or `string`. The list may grow.'
         default:
           description: '`null` where it depends on the problem, as the description then explains.'
         minimum:

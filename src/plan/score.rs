@@ -14,8 +14,6 @@ pub(crate) enum Score {
 pub(crate) enum Bound {
     /// No plan that serves every task costs less.
     Cost(f64),
-    /// No plan collects more.
-    Reward(f64),
     QapCost(i64),
     /// No plan has fewer missing or, where there are rewards, more reward.
     /// Of the plans that match both, none costs less.

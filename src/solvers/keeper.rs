@@ -66,7 +66,6 @@ impl Incumbent for Keeper<'_> {
     fn set_bound(&mut self, bound: Bound) {
         self.bound = Some(match (self.bound, bound) {
             (Some(Bound::Cost(old)), Bound::Cost(new)) => Bound::Cost(old.max(new)),
-            (Some(Bound::Reward(old)), Bound::Reward(new)) => Bound::Reward(old.min(new)),
             (Some(Bound::QapCost(old)), Bound::QapCost(new)) => Bound::QapCost(old.max(new)),
             _ => bound,
         });

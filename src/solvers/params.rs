@@ -11,13 +11,12 @@ pub(crate) struct Parameter {
     pub default: Option<f64>,
 }
 
-/// Every value is held as a number: a choice as its position, and a flag as 0 or 1.
+/// Every value is held as a number: a choice as its position.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Domain {
     Integer { min: u64, max: u64 },
     Number { min: f64, max: f64 },
     Choice(&'static [&'static str]),
-    Flag,
 }
 
 type Text = &'static str;
@@ -34,11 +33,6 @@ impl Parameter {
     /// The first option is the default.
     pub const fn choice(name: Text, symbol: Text, about: Text, options: &'static [Text]) -> Self {
         Self { name, symbol, about, domain: Domain::Choice(options), default: Some(0.0) }
-    }
-
-    pub const fn flag(name: Text, symbol: Text, about: Text, default: bool) -> Self {
-        let default = Some(if default { 1.0 } else { 0.0 });
-        Self { name, symbol, about, domain: Domain::Flag, default }
     }
 
     pub const fn default(self, value: f64) -> Self {
@@ -83,9 +77,5 @@ impl Params {
             Domain::Choice(options) => options[self.integer(parameter)],
             _ => "",
         }
-    }
-
-    pub fn flag(&self, parameter: &Parameter) -> bool {
-        self.number(parameter) > 0.0
     }
 }

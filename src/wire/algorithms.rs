@@ -38,7 +38,7 @@ pub(crate) struct ParameterBody {
     pub symbol: Option<&'static str>,
     /// What it does.
     pub description: &'static str,
-    /// `integer`, `number`, `string` or `boolean`.
+    /// `integer`, `number` or `string`. The list may grow.
     #[serde(rename = "type")]
     pub kind: &'static str,
     /// `null` where it depends on the problem, as the description then explains.
@@ -77,7 +77,6 @@ fn describe(parameter: &Parameter) -> ParameterBody {
         Domain::Integer { min, max } => ("integer", Some((min.into(), max.into())), None),
         Domain::Number { min, max } => ("number", Some((min.into(), max.into())), None),
         Domain::Choice(options) => ("string", None, Some(options.to_vec())),
-        Domain::Flag => ("boolean", None, None),
     };
     let (minimum, maximum) = range.unzip();
     ParameterBody {
@@ -98,6 +97,5 @@ pub(super) fn value_of(parameter: &Parameter, value: f64) -> Value {
         Domain::Integer { .. } => (value as u64).into(),
         Domain::Number { .. } => value.into(),
         Domain::Choice(options) => options[value as usize].into(),
-        Domain::Flag => (value > 0.0).into(),
     }
 }

@@ -44,7 +44,6 @@ read_object!(JobBody { ; problem, instance_id, name, metadata, priority, solver,
 #[derive(Debug)]
 pub(crate) struct JobRequest {
     pub problem: Problem,
-    pub instance_id: Option<String>,
     pub name: Option<String>,
     pub metadata: Option<Metadata>,
     pub priority: Option<i32>,
@@ -95,18 +94,7 @@ pub(crate) fn read_job(body: &[u8], instance: Option<&[u8]>) -> Result<JobReques
         let problem = problem?;
         let initial = initial.and_then(|plan| plan.resolve(&problem, &root.key("initial"), faults));
         let SolverBody { seed, threads, .. } = solver;
-        Some(JobRequest {
-            problem,
-            instance_id,
-            name,
-            metadata,
-            priority,
-            method,
-            seed,
-            threads,
-            stop,
-            initial,
-        })
+        Some(JobRequest { problem, name, metadata, priority, method, seed, threads, stop, initial })
     })
 }
 

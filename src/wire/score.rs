@@ -62,7 +62,6 @@ impl RoutingBound {
         let Score::Routing { reward: has_reward, cost: has_cost, .. } = score else { return None };
         let (cost, reward) = match bound {
             Bound::Cost(cost) => (serves_all.then_some(cost), None),
-            Bound::Reward(reward) => (None, Some(reward)),
             Bound::Ideal { reward, .. } => (bound.cost_for(&score), reward),
             Bound::QapCost(_) => (None, None),
         };

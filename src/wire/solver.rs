@@ -128,7 +128,6 @@ fn params(
 
 fn value(json: &str, domain: Domain, at: &Pointer, faults: &mut Faults) -> Option<f64> {
     let (value, min, max) = match domain {
-        Domain::Flag => return bool::read(json, at, faults).map(f64::from),
         Domain::Choice(options) => return choice(json, options, at, faults).map(|it| it as f64),
         Domain::Integer { min, max } => {
             (i64::read(json, at, faults)? as f64, min as f64, max as f64)

@@ -110,7 +110,6 @@ fn every_parameter_works_at_both_ends_of_its_range() {
                 Domain::Integer { min, max } => [min as f64, max as f64],
                 Domain::Number { min, max } => [min, max],
                 Domain::Choice(options) => [0.0, options.len() as f64 - 1.0],
-                Domain::Flag => [0.0, 1.0],
             };
             for value in ends {
                 let mut method = method.clone();
