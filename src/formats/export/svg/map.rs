@@ -61,6 +61,11 @@ pub(super) fn draw(canvas: &mut Canvas, itinerary: &Itinerary) {
         mark(view.project(point(place)), Some(&task.task), "white", &title);
     }
     canvas.height = view.height + 2.0 * MARGIN;
+    // A zone may reach beyond the routes, down to where the timeline goes.
+    canvas.elements += &format!(
+        "<rect y=\"{:.1}\" width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
+        canvas.height
+    );
 }
 
 /// From coordinates to the canvas.
