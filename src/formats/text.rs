@@ -102,13 +102,13 @@ impl<'a> Line<'a> {
 
     /// As [`Line::columns`], where their number is not known beforehand.
     pub fn row(self, names: &[&str]) -> Result<Vec<Self>, FormatError> {
-        let words: Vec<_> = self.words().collect();
+        let words: Vec<_> = self.words().take(names.len() + 1).collect();
         if words.len() != names.len() {
             return Err(self.error(format!(
                 "expected {} values ({}), but found {} in {}",
                 names.len(),
                 names.join(", "),
-                words.len(),
+                self.words().count(),
                 quoted(self.text)
             )));
         }

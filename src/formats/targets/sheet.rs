@@ -13,6 +13,8 @@ use crate::formats::text::quoted;
 
 /// How many rows of titles and remarks may stand above the header.
 const MOST_TITLES: usize = 30;
+/// How far into a file the header is sought.
+const OPENING_BYTES: usize = 1 << 16;
 
 /// Read after the file, so that an unclosed quote shows by swallowing it. No text holds a NUL.
 const LAST_ROW: &str = "\0";
@@ -27,6 +29,7 @@ pub(super) struct Header {
 
 impl Header {
     pub fn find(text: &str, known: &[&'static [Column]]) -> Option<Self> {
+        let text = &text[..text.floor_char_boundary(OPENING_BYTES)];
         let candidates = b",;\t|".iter().flat_map(|&delimiter| {
             rows(text, delimiter).take(MOST_TITLES).map(move |(row, cells)| {
                 let fields =
