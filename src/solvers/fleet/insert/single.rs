@@ -226,7 +226,7 @@ impl<'a> Scan<'a> {
     }
 
     /// If the trip has no room, also tries a refill before the stop, after it, or both, each at
-    /// the station that is least out of the way.
+    /// the station that is least out of the way. That may be out of range, so the nearest is tried too.
     fn quote_with_trips(&self, gap: Gap, ties: f64, best: &mut Best) {
         let (model, stop, stops) = (self.model, self.request.stop, &self.route.stops);
         let with = |refills: [Option<Node>; 2]| {
@@ -246,8 +246,11 @@ impl<'a> Scan<'a> {
             let before =
                 model.station_between(self.vehicle, stops[gap.position - 1].node, stop.node);
             let after = model.station_between(self.vehicle, stop.node, stops[gap.position].node);
-            let options = [[before, None], [None, after], [before, after]].into_iter();
-            options
+            let nearest = model.station_between(self.vehicle, stop.node, stop.node);
+            let is_other = self.vehicle.stations().len() > 1 && [before, after] != [nearest; 2];
+            let pairs = [[before, after]].into_iter().chain(is_other.then_some([nearest; 2]));
+            pairs
+                .flat_map(|[before, after]| [[before, None], [None, after], [before, after]])
                 .filter(|refills| *refills != [None; 2])
                 .for_each(|refills| best.consider(with(refills)));
         }
