@@ -69,12 +69,11 @@ impl Recreate {
             };
             self.is_waiting[next.job] = false;
             let job = &solution.model.jobs[next.job];
-            if self.can_follow(solution, next.job)
-                && self.inserter.insert(solution, next.job, stage.ceiling(&job.worth), next.effort)
-            {
-                if by_yield {
-                    self.favour_neighbours(solution, job.task);
-                }
+            let ceiling = stage.ceiling(&job.worth);
+            let is_inserted = self.can_follow(solution, next.job)
+                && self.inserter.insert(solution, next.job, ceiling, next.effort);
+            if is_inserted && by_yield {
+                self.favour_neighbours(solution, job.task);
             }
         }
         let finished = self.waiting.is_empty();

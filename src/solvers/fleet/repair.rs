@@ -13,6 +13,7 @@ use crate::search::{Deadline, Random};
 /// The most stops that are shed in one piece, and how far chance may stretch the urge to shed one.
 const SHED_STRING: usize = 3;
 const SHED_NOISE: f64 = 0.8;
+const TASKS_PER_UNTANGLED: usize = 200;
 
 /// The jobs among these visits that are closed to the vehicle, split or out of order.
 pub(super) fn misfits(solution: &Solution, route: usize, visits: &[Stop]) -> Vec<JobId> {
@@ -89,9 +90,15 @@ pub(super) fn untangle(
         };
         let awaited =
             stuck.iter().flat_map(|&task| &model.links.before[task]).map(|link| link.task);
-        let Some(task) = stuck.iter().copied().chain(awaited).find(is_removable) else { return };
-        solution.remove(&[model.job_of[task]]);
-        removed.push(model.job_of[task]);
+        // One task at a time is least harm, but a large plan cannot afford a sort for each.
+        let at_once = 1 + model.task_count() / TASKS_PER_UNTANGLED;
+        let already_out = removed.len();
+        let tasks = stuck.iter().copied().chain(awaited).filter(is_removable).take(at_once);
+        removed.extend(tasks.map(|task| model.job_of[task]));
+        if removed.len() == already_out {
+            return;
+        }
+        solution.remove(&removed[already_out..]);
     }
 }
 

@@ -3,6 +3,7 @@
 mod habits;
 mod penalties;
 mod propose;
+mod shorten;
 mod start;
 
 use self::habits::Habits;
@@ -52,11 +53,11 @@ impl<'a> Annealer<'a> {
             steps: 0,
             doubtful,
             pool: None,
-            habits: Habits::new(model),
+            habits: Habits::default(),
             ruin: Ruin::default(),
             recreate: Recreate::new(model, Inserter::new(random.fork())),
             timetable: Timetable::default(),
-            penalties: Penalties::new(),
+            penalties: Penalties::new(model),
             forced: Vec::new(),
             rejoined: Vec::new(),
             random,

@@ -11,9 +11,11 @@ const PERIOD: usize = 32;
 /// The share of steps in which each limit should be broken.
 const BROKEN_SHARE: f64 = 0.5;
 /// How fast a penalty moves towards that share.
-const ADAPTATION: f64 = 0.05;
-const FIRST_PENALTY: f64 = 10.0;
-const PENALTY_RANGE: (f64, f64) = (0.05, 1e9);
+const ADAPTATION: f64 = 0.08;
+/// And how much faster for each period that a limit stays broken.
+const IMPATIENCE: f64 = 0.03;
+const FIRST_PENALTY: f64 = 5.0;
+const PENALTY_RANGE: (f64, f64) = (0.01, 1e9);
 /// Arrivals are charged from a margin before the makespan on. It is this many typical legs for
 /// each degree of temperature, times the square root of a route's stops.
 const MARGIN: f64 = 2.0;
@@ -21,6 +23,8 @@ const MARGIN: f64 = 2.0;
 pub(super) struct Penalties {
     penalties: Excess,
     broken: [usize; 5],
+    /// For how many periods in a row each limit has been broken throughout.
+    streaks: [f64; 5],
     steps: usize,
     /// The current solution's makespan, smoothed.
     makespan: f64,
@@ -28,18 +32,22 @@ pub(super) struct Penalties {
 }
 
 impl Penalties {
-    pub fn new() -> Self {
+    pub fn new(model: &Model) -> Self {
+        let penalties = [FIRST_PENALTY * model.scales.contrast; 5];
         Self {
-            penalties: [FIRST_PENALTY; 5],
+            penalties,
             broken: [0; 5],
+            streaks: [0.0; 5],
             steps: 0,
             makespan: 0.0,
             temperature: 1.0,
         }
     }
 
+    /// The weights for a new run. What earlier runs learnt about the penalties is kept.
     pub fn begin(&mut self, model: &Model, stage: &Stage, makespan: f64) -> Weights {
-        *self = Self { makespan, ..Self::new() };
+        (self.makespan, self.temperature) = (makespan, 1.0);
+        self.penalties = self.penalties.map(|penalty| penalty.min(100.0 * FIRST_PENALTY));
         self.apply(model, stage, stage.weights(model, makespan), makespan)
     }
 
@@ -60,10 +68,16 @@ impl Penalties {
         if self.steps < PERIOD {
             return None;
         }
-        for (penalty, broken) in self.penalties.iter_mut().zip(std::mem::take(&mut self.broken)) {
-            let surplus = broken as f64 / PERIOD as f64 - BROKEN_SHARE;
-            *penalty =
-                (*penalty * (ADAPTATION * surplus).exp()).clamp(PENALTY_RANGE.0, PENALTY_RANGE.1);
+        let broken = std::mem::take(&mut self.broken);
+        if !stage.strict {
+            for ((penalty, streak), broken) in
+                self.penalties.iter_mut().zip(&mut self.streaks).zip(broken)
+            {
+                *streak = if broken == PERIOD { *streak + 1.0 } else { 0.0 };
+                let surplus = broken as f64 / PERIOD as f64 - BROKEN_SHARE;
+                let factor = (ADAPTATION * surplus * (1.0 + IMPATIENCE * *streak)).exp();
+                *penalty = (*penalty * factor).clamp(PENALTY_RANGE.0, PENALTY_RANGE.1);
+            }
         }
         self.steps = 0;
         self.makespan += 0.2 * (current.makespan - self.makespan);

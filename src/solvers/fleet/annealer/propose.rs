@@ -72,23 +72,30 @@ impl Annealer<'_> {
         true
     }
 
-    /// Any task, or else the one of a few that does most to hold the plan back.
+    /// Any task, or else one that holds the plan back: on a route that breaks a limit, or on a
+    /// long path.
     fn pick_seed(&mut self) -> usize {
-        let (solution, model) = (&self.solution, self.solution.model);
-        let is_aimed =
-            (model.rules.makespan || !self.current.is_feasible()) && self.random.chance(AIMED);
-        let blame = |task: usize| {
-            solution.spot(task).map_or((false, f64::NEG_INFINITY), |at| {
-                let route = solution.route(at.route);
-                let span =
-                    if solution.is_coupled() { solution.span(at) } else { route.measures.arrival };
-                (!route.price.is_feasible(), if model.rules.makespan { span } else { 0.0 })
-            })
+        let (solution, model, random) = (&self.solution, self.solution.model, &mut self.random);
+        let is_aimed = random.chance(AIMED);
+        if is_aimed && !self.current.is_feasible() {
+            let (before, after) = solution.routes().split_at(random.below(model.vehicles.len()));
+            let broken = after.iter().chain(before).find(|route| !route.price.is_feasible());
+            let stop =
+                broken.and_then(|route| route.visits().get(random.below(route.visits().len())));
+            if let Some(task) = stop.and_then(|stop| model.nodes.task(stop.node)) {
+                return task;
+            }
+        }
+        let span = |task: usize| match solution.spot(task) {
+            Some(at) if solution.is_coupled() => solution.span(at),
+            Some(at) => solution.route(at.route).measures.arrival,
+            None => f64::NEG_INFINITY,
         };
-        let draws = if is_aimed { model.vehicles.len().clamp(2, 12) } else { 1 };
-        let tasks = (0..draws).map(|_| self.random.below(model.task_count()));
+        let draws =
+            if is_aimed && model.rules.makespan { model.vehicles.len().clamp(2, 12) } else { 1 };
+        let tasks = (0..draws).map(|_| random.below(model.task_count()));
         tasks
-            .reduce(|most, task| if blame(task) > blame(most) { task } else { most })
+            .reduce(|most, task| if span(task) > span(most) { task } else { most })
             .unwrap_or_default()
     }
 

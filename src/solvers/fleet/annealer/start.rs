@@ -1,6 +1,7 @@
 //! Getting an annealer to a solution that it can start from.
 
 use super::Annealer;
+use super::habits::Habits;
 use crate::search::Deadline;
 use crate::solvers::fleet::insert::Effort;
 use crate::solvers::fleet::model::JobId;
@@ -84,6 +85,7 @@ impl Annealer<'_> {
         self.solution.commit();
         let makespan = self.timetable.standing(&self.solution).unwrap_or_default().makespan;
         self.solution.set_weights(self.penalties.begin(self.solution.model, &stage, makespan));
+        self.habits = Habits::new(&self.solution);
         self.take_stock();
     }
 

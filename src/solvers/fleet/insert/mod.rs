@@ -2,6 +2,7 @@
 
 mod shipment;
 mod single;
+mod team;
 
 use std::ops::RangeInclusive;
 
@@ -16,8 +17,6 @@ const FEW_ROUTES: usize = 4;
 const NEAR_TASKS: usize = 20;
 /// How many kinds of idle vehicle are tried at a time.
 const IDLE_KINDS: usize = 8;
-/// The chance that a team gets a new size when it is put back.
-const REDRAW: f64 = 0.3;
 
 /// How far to look for a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -133,9 +132,6 @@ impl Inserter {
             let quote = self.quote(solution, job, ceiling, effort);
             quote.map(|quote| self.accept(solution, job, quote)).is_some()
         };
-        if !served && task.takes_team() {
-            solution.remove(&[job]);
-        }
         solution.mark_served(job, served);
         served
     }
@@ -164,35 +160,6 @@ impl Inserter {
         let job = &solution.model.jobs[job];
         let (first, delivery) = (stop(job.task), job.delivery.map(stop));
         self.place(solution, quote, first, delivery);
-    }
-
-    /// Draws the team's size and seats its members one by one. Annealing judges the draw.
-    fn insert_team(
-        &mut self,
-        solution: &mut Solution,
-        number: usize,
-        ceiling: f64,
-        effort: Effort,
-    ) -> bool {
-        let model = solution.model;
-        let task = &model.problem.tasks[number];
-        let locked: Vec<Spot> = solution.team(number).collect();
-        let (least, most) = (task.team_size.max(locked.len()), model.nodes.seats(number).count());
-        let is_redrawn = self.blink > 0.0 && self.random.chance(REDRAW);
-        let size = if is_redrawn {
-            self.random.between(least, most)
-        } else {
-            solution.last_team(number).max(least)
-        };
-        let work = task.duration_for(size);
-        locked.iter().for_each(|&member| solution.set_work(member, work));
-        least <= most
-            && model.nodes.seats(number).take(size).skip(locked.len()).all(|seat| {
-                let stop = Stop::new(seat, work);
-                self.retime(solution);
-                let quote = self.search(solution, stop, None, ceiling, effort);
-                quote.map(|quote| self.place(solution, quote, stop, None)).is_some()
-            })
     }
 
     fn place(&mut self, solution: &mut Solution, quote: Quote, stop: Stop, delivery: Option<Stop>) {

@@ -1,8 +1,7 @@
 //! Distances and times between nodes, always finite so that prices can be subtracted.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use super::nodes::{Node, Nodes};
+use super::table::{Cells, Table};
 use super::vehicle::Vehicle;
 use crate::problem::{Metric, PlaceId, RoutingProblem, Travel};
 
@@ -14,8 +13,9 @@ const TABLE_LIMIT: usize = 2600;
 pub(in crate::solvers::fleet) struct Legs<'a> {
     travel: &'a Travel,
     places: Vec<Option<PlaceId>>,
-    /// Filled as legs are asked for, so that a slow metric costs nothing up front. Zero is unknown.
-    table: Vec<AtomicU64>,
+    distances: Table,
+    /// For each speed, where a leg's time does not follow from its distance.
+    times: Vec<Table>,
     time_follows_distance: bool,
     pub symmetric: bool,
     /// Whether going by way of a third place can be shorter than going straight.
@@ -27,19 +27,26 @@ pub(in crate::solvers::fleet) struct Legs<'a> {
 }
 
 impl<'a> Legs<'a> {
-    pub(super) fn new(problem: &'a RoutingProblem, nodes: &Nodes) -> Self {
+    pub(super) fn new(problem: &'a RoutingProblem, nodes: &Nodes, vehicles: &[Vehicle]) -> Self {
         let travel = &problem.travel;
         let count = nodes.places.len();
         let by_matrix = travel.metric == Metric::Matrix;
-        let cells = if count <= TABLE_LIMIT { count * count } else { 0 };
         let closed_distance =
             16.0 * (count as f64 + 64.0) * longest_leg(travel).clamp(1.0, LONGEST_LEG);
         let time_follows_distance = travel.time_follows_distance();
+        let speeds = if time_follows_distance {
+            0
+        } else {
+            vehicles.iter().map(|vehicle| vehicle.speed_class + 1).max().unwrap_or(0)
+        };
         let slowest = problem.agents.iter().map(|agent| agent.speed).fold(1.0, f64::min);
         Self {
             travel,
             places: nodes.places.clone(),
-            table: std::iter::repeat_with(AtomicU64::default).take(cells).collect(),
+            distances: Table::new(count, count <= TABLE_LIMIT),
+            times: (1..=speeds)
+                .map(|tables| Table::new(count, tables * count * count <= TABLE_LIMIT.pow(2)))
+                .collect(),
             time_follows_distance,
             symmetric: !by_matrix || is_symmetric(travel),
             has_shortcuts: by_matrix,
@@ -51,26 +58,13 @@ impl<'a> Legs<'a> {
 
     #[inline(always)]
     pub fn distance(&self, from: Node, to: Node) -> f64 {
-        self.look_up(self.table.get(from * self.places.len() + to), from, to)
+        self.distances.get(from, to, || self.own_distance(from, to))
     }
 
     /// The legs that leave one node.
     #[inline(always)]
     pub fn row(&self, from: Node) -> Row<'_> {
-        let count = self.places.len();
-        Row {
-            legs: self,
-            from,
-            cells: self.table.get(from * count..(from + 1) * count).unwrap_or_default(),
-        }
-    }
-
-    #[inline(always)]
-    fn look_up(&self, cell: Option<&AtomicU64>, from: Node, to: Node) -> f64 {
-        match cell.map_or(0, |cell| cell.load(Relaxed)) {
-            0 => self.work_out(cell, from, to),
-            bits => f64::from_bits(!bits),
-        }
+        Row { legs: self, from, cells: self.distances.row(from) }
     }
 
     /// The distance of a leg to `to`, read from that node's own row of the table where the two
@@ -86,7 +80,7 @@ impl<'a> Legs<'a> {
         if self.time_follows_distance {
             distance * vehicle.pace
         } else {
-            self.own_time(vehicle, from, to)
+            self.times[vehicle.speed_class].get(from, to, || self.own_time(vehicle, from, to))
         }
     }
 
@@ -106,30 +100,25 @@ impl<'a> Legs<'a> {
         }))
     }
 
-    #[cold]
-    #[inline(never)]
-    fn work_out(&self, cell: Option<&AtomicU64>, from: Node, to: Node) -> f64 {
-        let distance = match (self.places[from], self.places[to]) {
-            (Some(from), Some(to)) => self.travel.distance(from, to),
-            _ => 0.0,
+    fn own_distance(&self, from: Node, to: Node) -> f64 {
+        let (Some(from), Some(to)) = (self.places[from], self.places[to]) else {
+            return 0.0;
         };
-        let distance =
-            if distance.is_finite() { distance.min(LONGEST_LEG) } else { self.closed_distance };
-        cell.inspect(|cell| cell.store(!distance.to_bits(), Relaxed));
-        distance
+        let distance = self.travel.distance(from, to);
+        if distance.is_finite() { distance.min(LONGEST_LEG) } else { self.closed_distance }
     }
 }
 
 pub(in crate::solvers::fleet) struct Row<'a> {
     legs: &'a Legs<'a>,
     from: Node,
-    cells: &'a [AtomicU64],
+    cells: Cells<'a>,
 }
 
 impl Row<'_> {
     #[inline(always)]
     pub fn to(&self, to: Node) -> f64 {
-        self.legs.look_up(self.cells.get(to), self.from, to)
+        self.cells.get(to, || self.legs.own_distance(self.from, to))
     }
 }
 

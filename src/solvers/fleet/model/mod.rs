@@ -10,6 +10,7 @@ mod links;
 mod neighbours;
 mod nodes;
 mod scales;
+mod table;
 mod vehicle;
 
 pub(super) use jobs::{Job, JobId, Need};
@@ -72,7 +73,7 @@ impl<'a> Model<'a> {
     pub fn new(problem: &'a RoutingProblem) -> Self {
         let mut nodes = Nodes::new(problem);
         let mut vehicles = vehicle::fleet(problem, &mut nodes);
-        let legs = Legs::new(problem, &nodes);
+        let legs = Legs::new(problem, &nodes, &vehicles);
         for vehicle in &mut vehicles {
             vehicle.shun_closed_legs(&legs);
         }

@@ -15,6 +15,8 @@ pub(in crate::solvers::fleet) struct Vehicle {
     pub roams: bool,
     pub moves_when_idle: bool,
     pub speed: f64,
+    /// Numbers the fleet's different speeds.
+    pub speed_class: usize,
     /// Time per distance.
     pub pace: f64,
     pub available_from: f64,
@@ -42,11 +44,28 @@ pub(in crate::solvers::fleet) struct TripRules {
 
 pub(super) fn fleet(problem: &RoutingProblem, nodes: &mut Nodes) -> Vec<Vehicle> {
     let agents = problem.agents.iter().zip(kinds(problem));
-    agents.map(|(agent, kind)| Vehicle::new(problem, agent, kind, nodes)).collect()
+    let mut speeds = HashMap::new();
+    let vehicle = |(agent, kind): (&Agent, usize)| {
+        let next = speeds.len();
+        Vehicle::new(
+            problem,
+            agent,
+            kind,
+            *speeds.entry(agent.speed.to_bits()).or_insert(next),
+            nodes,
+        )
+    };
+    agents.map(vehicle).collect()
 }
 
 impl Vehicle {
-    fn new(problem: &RoutingProblem, agent: &Agent, kind: usize, nodes: &mut Nodes) -> Self {
+    fn new(
+        problem: &RoutingProblem,
+        agent: &Agent,
+        kind: usize,
+        speed_class: usize,
+        nodes: &mut Nodes,
+    ) -> Self {
         let end = match agent.end {
             End::At(place) => Some(place),
             End::AnyDepot => Some(agent.start),
@@ -60,6 +79,7 @@ impl Vehicle {
             roams: agent.end == End::AnyDepot,
             moves_when_idle: agent.moves_when_idle(&problem.travel),
             speed: agent.speed,
+            speed_class,
             pace: agent.speed.recip(),
             available_from: agent.available_from - nodes.origin,
             available_until: agent.available_until - nodes.origin + LEEWAY,

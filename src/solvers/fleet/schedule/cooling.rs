@@ -13,6 +13,11 @@ const THREADED_BATCH: f64 = 400.0;
 const POOL_FROM: f64 = 0.3;
 /// In a run that takes the rest of the budget, all threads join the leading one so many times.
 const MEETINGS: f64 = 60.0;
+/// Long routes go to the tour engine at these intervals of a run's second half, each time for a
+/// number of kicks in proportion to the steps so far.
+const SHORTEN_FROM: f64 = 0.55;
+const SHORTEN_EVERY: f64 = 0.1;
+const KICKS_PER_STEP: f64 = 0.01;
 
 /// A run ends after so many steps of each thread, or once so much of the budget is used.
 #[derive(Clone, Copy)]
@@ -28,7 +33,7 @@ impl Schedule<'_, '_, '_> {
             (self.used(), self.annealers[0].steps, self.annealers[0].stage);
         let (first, last) =
             (stage.temperature(self.model, heat), stage.temperature(self.model, Heat::Cold));
-        let mut meetings = 0.0;
+        let (mut meetings, mut next_shortening) = (0.0, SHORTEN_FROM);
         while !self.search.should_stop()
             && (stage.focus == Focus::Distance || !self.record.is_proven)
         {
@@ -47,6 +52,13 @@ impl Schedule<'_, '_, '_> {
             if extent.steps.is_infinite() && progress * MEETINGS > meetings + 1.0 {
                 meetings += 1.0;
                 self.join_leader();
+            }
+            if progress >= next_shortening {
+                next_shortening = progress + SHORTEN_EVERY;
+                let (kicks, deadline) = ((KICKS_PER_STEP * steps) as usize, &self.deadline);
+                in_parallel(&mut self.annealers, |annealer| {
+                    annealer.shorten_routes(kicks, deadline)
+                });
             }
             self.run_batch(extent, first * (last / first).powf(progress));
         }

@@ -14,10 +14,10 @@ use super::stage::Focus;
 use crate::search::{Deadline, Search};
 
 /// A round takes so many steps for each pair of tasks, within the budget.
-const STEPS_PER_PAIR: f64 = 0.7;
+const STEPS_PER_PAIR: f64 = 0.5;
 const LEAST_STEPS: f64 = 300.0;
 /// Coupled routes have rougher landscapes, so their rounds take longer to settle.
-const COUPLED_STEPS_PER_TASK: f64 = 100.0;
+const COUPLED_STEPS_PER_TASK: f64 = 60.0;
 /// The first round is short, so that a good plan is there early.
 const FIRST_STEPS_PER_TASK: f64 = 15.0;
 const FIRST_SHARE: f64 = 0.04;
@@ -35,6 +35,8 @@ pub(super) struct Schedule<'a, 's, 'i> {
     /// One for each thread. They go through the same stages in step.
     annealers: Vec<Annealer<'a>>,
     record: Record<'a>,
+    /// How many steps each task can expect in a round. Heat needs time to anneal away.
+    steps_per_task: f64,
     population: Population,
     pool: Pool,
     /// The focus whose prices the pool's routes have.
@@ -55,6 +57,7 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
             deadline,
             annealers,
             record,
+            steps_per_task: 0.0,
             population: Population::default(),
             pool: Pool::default(),
             pooled_under: None,
@@ -73,6 +76,7 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
 
         let mut extent =
             Extent { steps: (FIRST_STEPS_PER_TASK * tasks).min(steps), until: began + FIRST_SHARE };
+        self.steps_per_task = FIRST_STEPS_PER_TASK;
         let mut idle_rounds = 0;
         for round in 0.. {
             let improvements = self.record.improvements;
@@ -90,6 +94,8 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
             if round == 0 && !is_last && !self.search.ends_when_stalled() {
                 steps *= (rounds_left / ENOUGH_ROUNDS).min(1.0);
             }
+            self.steps_per_task =
+                steps * if is_last { rounds_left } else { rounds_left.min(1.0) } / tasks;
             extent = Extent { steps: if is_last { f64::INFINITY } else { steps }, until: 1.0 };
         }
         self.record.finish(self.search);

@@ -11,6 +11,8 @@ use crate::solvers::fleet::stage::{Focus, Heat, Stage};
 /// So many rounds start afresh before breeding begins, and this share of them after that.
 const FOUNDERS: usize = 4;
 const FRESH: f64 = 0.2;
+/// Routes that wait on each other seldom fit into another plan.
+const COUPLED_FRESH: f64 = 0.75;
 /// The shares of a round that go to cost after collecting, to distance after cost, to letting
 /// precedences slip, and to the pool.
 const COST_SHARE: f64 = 0.08;
@@ -20,6 +22,8 @@ const POOL_SHARE: f64 = 0.03;
 /// The steps that the distance of an optimal plan gets, and that any polishing gets at least.
 const POLISH_STEPS_PER_TASK: f64 = 100.0;
 const LEAST_POLISH_STEPS: f64 = 100.0;
+const UNHURRIED_TASKS: usize = 250;
+const UNHURRIED_STEPS_PER_TASK: f64 = 40.0;
 /// Larger problems are beyond the search through the pool.
 const POOLED_TASKS: usize = 500;
 const POOL_WORK_PER_STEP: usize = 500;
@@ -42,7 +46,7 @@ impl Schedule<'_, '_, '_> {
         };
         let heat = self.start(round, stage);
         // Every third round keeps to exact timing, which suits plans that must do much waiting.
-        if !lacks_jobs && self.model.rules.may_relax && round % 3 != 2 {
+        if !lacks_jobs && self.model.rules.may_relax && round % 3 != 2 && !self.is_rushed() {
             self.relax(stage, heat, part(0.0, RELAXED_SHARE));
             self.cool(Heat::Mild, part(RELAXED_SHARE, main_end), false);
         } else if self.has_use_for_pool(stage) {
@@ -80,7 +84,7 @@ impl Schedule<'_, '_, '_> {
         let stage = Stage::strict(self.model, Focus::Cost);
         let is_settled =
             self.record.serves_all() || !self.record.lacks_jobs() && !round.is_multiple_of(2);
-        if is_settled { stage.with_penalties() } else { stage }
+        if is_settled && !self.is_rushed() { stage.with_penalties() } else { stage }
     }
 
     /// Gives every thread its start, and returns the heat for that. The first two rounds go on
@@ -88,11 +92,20 @@ impl Schedule<'_, '_, '_> {
     fn start(&mut self, round: usize, stage: Stage) -> Heat {
         if round < 2 {
             self.go_on(stage);
-            return if round == 0 { Heat::Warm } else { Heat::Hot };
+            return match self.is_rushed() {
+                true => Heat::Mild,
+                false if round == 0 => Heat::Warm,
+                false => Heat::Hot,
+            };
         }
         let is_founding =
             (round - 1) * self.annealers.len() < FOUNDERS || self.population.len() < 2;
-        let is_fresh = is_founding || self.search.random.chance(FRESH);
+        let is_fresh = is_founding
+            || self.search.random.chance(if self.model.rules.coupled {
+                COUPLED_FRESH
+            } else {
+                FRESH
+            });
         let (model, deadline, population, best) =
             (self.model, &self.deadline, &self.population, &self.record.best);
         in_parallel(&mut self.annealers, |annealer| {
@@ -107,6 +120,11 @@ impl Schedule<'_, '_, '_> {
             }
         });
         if is_fresh { Heat::Hot } else { Heat::Warm }
+    }
+
+    /// Whether the problem is too large for its budget to allow more than steady improvement.
+    fn is_rushed(&self) -> bool {
+        self.model.task_count() > UNHURRIED_TASKS && self.steps_per_task < UNHURRIED_STEPS_PER_TASK
     }
 
     /// Every thread goes on from its best.
