@@ -42,6 +42,7 @@ def multi_depot_problems(draw: random.Random) -> Iterator[Json]:
         ([0, 1, 2], 2, TASKS),
         ([0, 1], 3, 4),
         ([0, 0, 1, 1, 2], 0, 2),
+        ([0, 0, 0, 1, 1, 2, 2], 1, 1),
         ([0, 1], 4, TASKS),
         ([0, 1], 1, 3),
     ]

@@ -104,15 +104,16 @@ impl Stage {
 
     /// In typical legs.
     pub fn temperature(&self, model: &Model, heat: Heat) -> f64 {
+        // Hot, warm, mild and cold.
         let (scale, by_heat) = match (self.focus, model.problem.objective) {
             (Focus::Collect, _) => {
                 (PRIZE, [2.4, 0.9, 0.3, (18.0 / model.task_count() as f64).clamp(0.06, 0.18)])
             }
             (Focus::Distance, Objective::Duration) => (TIE_BREAK, [0.8, 0.3, 0.15, 0.02]),
             (Focus::Cost, Objective::Makespan) if self.relaxed => (1.0, [4.0, 1.5, 0.4, 0.12]),
-            (Focus::Cost, Objective::Makespan) => (1.0, [0.8, 0.3, 0.1, 0.015]),
-            _ if model.is_shapeless() => (model.scales.contrast, [0.8, 0.5, 0.3, 0.15]),
-            _ if model.rules.timed => (1.0, [2.8, 1.1, 0.3, 0.08]),
+            (Focus::Cost, Objective::Makespan) => (1.0, [1.5, 0.35, 0.1, 0.012]),
+            _ if model.is_shapeless() => (model.scales.contrast, [0.8, 0.5, 0.3, 0.24]),
+            _ if model.rules.timed => (1.0, [3.2, 1.1, 0.3, 0.09]),
             _ => (1.0, [0.9, 0.35, 0.12, 0.025]),
         };
         scale * by_heat[heat as usize]

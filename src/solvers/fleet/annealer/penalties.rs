@@ -9,7 +9,7 @@ use crate::solvers::fleet::stage::{Focus, Stage};
 /// The weights change once in so many steps.
 const PERIOD: usize = 32;
 /// The share of steps in which each limit should be broken.
-const BROKEN_SHARE: f64 = 0.5;
+const BROKEN_SHARE: f64 = 0.33;
 /// How fast a penalty moves towards that share.
 const ADAPTATION: f64 = 0.08;
 /// And how much faster for each period that a limit stays broken.
@@ -18,7 +18,7 @@ const FIRST_PENALTY: f64 = 5.0;
 const PENALTY_RANGE: (f64, f64) = (0.01, 1e9);
 /// Arrivals are charged from a margin before the makespan on. It is this many typical legs for
 /// each degree of temperature, times the square root of a route's stops.
-const MARGIN: f64 = 2.0;
+const MARGIN: f64 = 3.5;
 
 pub(super) struct Penalties {
     penalties: Excess,

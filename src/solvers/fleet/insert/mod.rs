@@ -13,8 +13,10 @@ use crate::search::Random;
 
 /// A fleet of at most so many is always tried whole.
 const FEW_ROUTES: usize = 4;
-/// How many of a task's neighbours lead to routes and positions that are worth trying.
-const NEAR_TASKS: usize = 20;
+/// How many of a task's neighbours lead to routes that are worth trying. With windows it takes
+/// more, since most of them are visited at the wrong time.
+const NEAR_TASKS: usize = 28;
+const TIMED_NEAR_TASKS: usize = 64;
 /// How many kinds of idle vehicle are tried at a time.
 const IDLE_KINDS: usize = 8;
 
@@ -254,9 +256,10 @@ impl Inserter {
         self.stamp += 1;
         self.seen.resize(fleet + 1, 0);
         self.seen[fleet] = self.stamp;
-        self.routes.resize(2 * NEAR_TASKS + 1, 0);
+        let near = if solution.model.rules.timed { TIMED_NEAR_TASKS } else { NEAR_TASKS };
+        self.routes.resize(2 * near + 1, 0);
         for task in tasks {
-            for &neighbour in solution.model.neighbours(task).iter().take(NEAR_TASKS) {
+            for &neighbour in solution.model.neighbours(task).iter().take(near) {
                 let route = solution.route_of(neighbour as usize).min(fleet);
                 self.routes[count] = route;
                 count +=

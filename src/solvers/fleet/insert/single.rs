@@ -2,13 +2,14 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Best, NEAR_TASKS, Quote, Request};
+use super::{Best, Quote, Request};
 use crate::solvers::fleet::model::{Model, Node, Vehicle};
 use crate::solvers::fleet::price::{Limit, Measures, Summary, larger, over, overload, smaller};
 use crate::solvers::fleet::solution::{Piece, Route, Solution, Spot, Stop};
 
-/// On a route with more stops than this, only the positions beside neighbours are tried.
+/// On a route with more stops than this, only the positions beside so many neighbours are tried.
 const LONG_ROUTE: usize = 50;
+const NEIGHBOURS: usize = 20;
 /// Where a matrix has shortcuts, a stop can make a route cheaper by up to about this.
 const SHORTCUT: f64 = 10.0;
 
@@ -129,7 +130,7 @@ impl<'a> Scan<'a> {
         }
         self.each_gap(first, first, &mut visit);
         self.each_gap(last, last, &mut visit);
-        for &neighbour in self.model.neighbours(self.request.task).iter().take(NEAR_TASKS) {
+        for &neighbour in self.model.neighbours(self.request.task).iter().take(NEIGHBOURS) {
             if let Some(spot) =
                 self.solution.spot(neighbour as usize).filter(|spot| spot.route == self.number)
             {

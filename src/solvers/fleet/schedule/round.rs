@@ -22,11 +22,12 @@ const POOL_SHARE: f64 = 0.03;
 /// The steps that the distance of an optimal plan gets, and that any polishing gets at least.
 const POLISH_STEPS_PER_TASK: f64 = 100.0;
 const LEAST_POLISH_STEPS: f64 = 100.0;
+/// A round is rushed if there are more tasks than this, and fewer steps for each than this.
 const UNHURRIED_TASKS: usize = 250;
 const UNHURRIED_STEPS_PER_TASK: f64 = 40.0;
 /// Larger problems are beyond the search through the pool.
 const POOLED_TASKS: usize = 500;
-const POOL_WORK_PER_STEP: usize = 500;
+const POOL_WORK_PER_STEP: usize = 800;
 
 impl Schedule<'_, '_, '_> {
     pub(super) fn round(&mut self, round: usize, extent: Extent) {
@@ -93,6 +94,8 @@ impl Schedule<'_, '_, '_> {
         if round < 2 {
             self.go_on(stage);
             return match self.is_rushed() {
+                // Evening out the routes takes some heat, however little time there is.
+                true if self.model.rules.makespan => Heat::Warm,
                 true => Heat::Mild,
                 false if round == 0 => Heat::Warm,
                 false => Heat::Hot,
