@@ -24,7 +24,7 @@ impl Ruin {
     /// Removes strings around a task, which need not be served. A `size` of 1 is the usual.
     pub fn around(&mut self, solution: &mut Solution, seed: usize, size: f64, random: &mut Random) {
         let model = solution.model;
-        let busy_routes = solution.routes().iter().filter(|route| !route.is_empty()).count();
+        let busy_routes = solution.busy_routes();
         let served = model.jobs.len() - solution.unserved().len();
         let longest =
             (size * LONGEST_STRING.min(served as f64 / busy_routes.max(1) as f64)).max(1.0);

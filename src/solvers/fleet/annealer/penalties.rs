@@ -2,8 +2,8 @@
 //! feasible, and the arrival time that stands in for the makespan.
 
 use crate::solvers::fleet::model::Model;
-use crate::solvers::fleet::price::{Excess, Weights};
-use crate::solvers::fleet::solution::Standing;
+use crate::solvers::fleet::price::{Excess, Limit, Weights};
+use crate::solvers::fleet::solution::{Solution, Standing};
 use crate::solvers::fleet::stage::{Focus, Stage};
 
 /// The weights change once in so many steps.
@@ -16,6 +16,11 @@ const ADAPTATION: f64 = 0.08;
 const IMPATIENCE: f64 = 0.03;
 const FIRST_PENALTY: f64 = 5.0;
 const PENALTY_RANGE: (f64, f64) = (0.01, 1e9);
+/// With more tasks than this, on routes of so many stops each, loads pack well enough without
+/// overloading, and it would only drift away from valid plans. They get a penalty that holds them.
+const MANY_TASKS: usize = 250;
+const ROOMY_ROUTE: usize = 10;
+const HOLDING_PENALTY: f64 = 1000.0;
 /// Arrivals are charged from a margin before the makespan on. It is this many typical legs for
 /// each degree of temperature, times the square root of a route's stops.
 const MARGIN: f64 = 3.5;
@@ -25,6 +30,7 @@ pub(super) struct Penalties {
     broken: [usize; 5],
     /// For how many periods in a row each limit has been broken throughout.
     streaks: [f64; 5],
+    holds_loads: bool,
     steps: usize,
     /// The current solution's makespan, smoothed.
     makespan: f64,
@@ -38,6 +44,7 @@ impl Penalties {
             penalties,
             broken: [0; 5],
             streaks: [0.0; 5],
+            holds_loads: false,
             steps: 0,
             makespan: 0.0,
             temperature: 1.0,
@@ -45,7 +52,9 @@ impl Penalties {
     }
 
     /// The weights for a new run. What earlier runs learnt about the penalties is kept.
-    pub fn begin(&mut self, model: &Model, stage: &Stage, makespan: f64) -> Weights {
+    pub fn begin(&mut self, solution: &Solution, stage: &Stage, makespan: f64) -> Weights {
+        let (model, tasks) = (solution.model, solution.model.task_count());
+        self.holds_loads = tasks > MANY_TASKS && tasks >= ROOMY_ROUTE * solution.busy_routes();
         (self.makespan, self.temperature) = (makespan, 1.0);
         self.penalties = self.penalties.map(|penalty| penalty.min(100.0 * FIRST_PENALTY));
         self.apply(model, stage, stage.weights(model, makespan), makespan)
@@ -93,6 +102,10 @@ impl Penalties {
     ) -> Weights {
         if !stage.strict {
             weights.penalties = self.penalties;
+            if self.holds_loads {
+                let load = &mut weights.penalties[Limit::Load as usize];
+                *load = load.max(HOLDING_PENALTY);
+            }
         }
         if model.rules.makespan && stage.focus == Focus::Cost {
             let stops = model.task_count() as f64 / model.vehicles.len() as f64;

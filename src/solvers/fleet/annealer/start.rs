@@ -84,7 +84,8 @@ impl Annealer<'_> {
         self.stage = stage;
         self.solution.commit();
         let makespan = self.timetable.standing(&self.solution).unwrap_or_default().makespan;
-        self.solution.set_weights(self.penalties.begin(self.solution.model, &stage, makespan));
+        let weights = self.penalties.begin(&self.solution, &stage, makespan);
+        self.solution.set_weights(weights);
         self.habits = Habits::new(&self.solution);
         self.take_stock();
     }

@@ -6,6 +6,7 @@ mod round;
 
 use self::cooling::Extent;
 use self::record::Record;
+use self::round::POOLED_TASKS;
 use super::annealer::Annealer;
 use super::model::Model;
 use super::pool::Pool;
@@ -22,7 +23,7 @@ const COUPLED_STEPS_PER_TASK: f64 = 60.0;
 const FIRST_STEPS_PER_TASK: f64 = 15.0;
 const FIRST_SHARE: f64 = 0.04;
 /// Breeding needs many rounds to pay. If the budget holds only a few, one long round does better;
-/// between the two, rounds are shortened to make enough.
+/// between the two, rounds are shortened to make enough, if there is a pool to profit by them.
 const FEW_ROUNDS: f64 = 4.0;
 const ENOUGH_ROUNDS: f64 = 12.0;
 /// With no rule to stop by, the budget is this long at most.
@@ -71,6 +72,8 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
         let mut steps =
             (STEPS_PER_PAIR * tasks * tasks).max(least).min(self.search.iterations_left() as f64);
         let patience = (200.0 / tasks).clamp(2.0, 10.0) as usize;
+        let few_rounds =
+            if self.model.task_count() > POOLED_TASKS { ENOUGH_ROUNDS } else { FEW_ROUNDS };
         let began = self.used();
         self.record.gather(&self.annealers, self.search);
 
@@ -89,7 +92,7 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
             }
             let share_of_step = (self.used() - began) / self.annealers[0].steps.max(1) as f64;
             let rounds_left = (1.0 - self.used()) / (steps * share_of_step);
-            let is_last = rounds_left < if round == 0 { FEW_ROUNDS } else { 2.0 }
+            let is_last = rounds_left < if round == 0 { few_rounds } else { 2.0 }
                 && !self.search.ends_when_stalled();
             if round == 0 && !is_last && !self.search.ends_when_stalled() {
                 steps *= (rounds_left / ENOUGH_ROUNDS).min(1.0);

@@ -26,7 +26,7 @@ const LEAST_POLISH_STEPS: f64 = 100.0;
 const UNHURRIED_TASKS: usize = 250;
 const UNHURRIED_STEPS_PER_TASK: f64 = 40.0;
 /// Larger problems are beyond the search through the pool.
-const POOLED_TASKS: usize = 500;
+pub(super) const POOLED_TASKS: usize = 500;
 const POOL_WORK_PER_STEP: usize = 800;
 
 impl Schedule<'_, '_, '_> {

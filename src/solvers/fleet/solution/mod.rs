@@ -67,6 +67,10 @@ impl<'a> Solution<'a> {
         &self.routes[route]
     }
 
+    pub fn busy_routes(&self) -> usize {
+        self.routes.iter().filter(|route| !route.is_empty()).count()
+    }
+
     /// Where a task or a seat stands, if it is on a route.
     #[inline]
     pub fn spot(&self, node: Node) -> Option<Spot> {
