@@ -21,14 +21,14 @@ pub(super) fn misfits(solution: &Solution, route: usize, visits: &[Stop]) -> Vec
     if !(model.rules.restricted || model.rules.shipments || model.rules.coupled) {
         return misfits;
     }
-    let (mut tied, mut on_board) = (Vec::new(), Vec::new());
+    let (mut is_passed, mut on_board) = (vec![false; model.task_count()], Vec::new());
     for task in visits.iter().filter_map(|stop| model.nodes.task(stop.node)) {
         let job = model.job_of[task];
         let mut is_misfit = !model.allows(route, task);
         if model.links.is_tied[task] && (model.rules.shipments || !solution.may_slip()) {
-            is_misfit |= tied.contains(&task)
-                || model.links.after[task].iter().any(|link| tied.contains(&link.task));
-            tied.push(task);
+            is_misfit |=
+                is_passed[task] || model.links.after[task].iter().any(|link| is_passed[link.task]);
+            is_passed[task] = true;
         }
         match on_board.iter().position(|&carried| carried == job) {
             Some(index) => drop(on_board.swap_remove(index)),
