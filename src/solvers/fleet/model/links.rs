@@ -1,5 +1,6 @@
 //! Which tasks must come before which: the precedences, and each shipment's two ends.
 
+use crate::ordering::Ordering;
 use crate::problem::RoutingProblem;
 
 #[derive(Clone, Copy)]
@@ -26,22 +27,13 @@ impl Links {
             problem.precedences.iter().map(|rule| (rule.before, rule.after, rule.min_gap));
         let shipments =
             problem.shipments.iter().map(|shipment| (shipment.pickup, shipment.delivery, 0.0));
+        let mut arcs = Vec::new();
         for (first, second, gap) in precedences.chain(shipments) {
+            arcs.push((first, second));
             before[second].push(Link { task: first, gap });
             after[first].push(Link { task: second, gap });
         }
-        let mut waits: Vec<usize> = before.iter().map(Vec::len).collect();
-        let mut order: Vec<usize> = (0..count).filter(|&task| waits[task] == 0).collect();
-        let mut next = 0;
-        while let Some(&task) = order.get(next) {
-            for link in &after[task] {
-                waits[link.task] -= 1;
-                if waits[link.task] == 0 {
-                    order.push(link.task);
-                }
-            }
-            next += 1;
-        }
+        let order = Ordering::new(count, &arcs).nodes;
         let is_tied = |task: usize| {
             before[task].len() + after[task].len() > 0 || problem.tasks[task].takes_team()
         };

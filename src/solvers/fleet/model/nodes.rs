@@ -29,7 +29,7 @@ pub(in crate::solvers::fleet) struct Nodes {
 }
 
 /// A spot, and the time that a refill takes there.
-type SharedKey = (Option<(usize, [u64; 2])>, Option<u64>);
+type SharedKey = (Option<[u64; 2]>, Option<u64>);
 
 impl Nodes {
     pub(super) fn new(problem: &RoutingProblem) -> Self {
@@ -102,13 +102,7 @@ impl Nodes {
         place: Option<PlaceId>,
         refill: Option<f64>,
     ) -> Node {
-        let spot = place.map(|place| {
-            let place = problem.travel.places[place];
-            let by_index = problem.travel.metric == crate::problem::Metric::Matrix;
-            let point = if by_index { [0.0; 2] } else { place.point };
-            // Adding zero makes -0.0 and 0.0 the same bits.
-            (place.index, point.map(|coordinate| (coordinate + 0.0).to_bits()))
-        });
+        let spot = place.map(|place| problem.travel.spot(place));
         *self.shared.entry((spot, refill.map(f64::to_bits))).or_insert_with(|| {
             self.stations.extend(refill.map(|_| self.places.len()));
             self.places.push(place);
