@@ -3,17 +3,14 @@
 use super::Rule;
 use super::rules::Inspection;
 use super::timing::Point;
+use crate::problem::amount;
 
 impl Inspection<'_> {
     pub(super) fn check_loads(&mut self) {
         let problem = self.problem;
         for kind in 0..problem.load_kinds {
             // Unlike other loads, these stay on board through a refill.
-            let mut shipped = vec![0.0; problem.tasks.len()];
-            for shipment in &problem.shipments {
-                shipped[shipment.pickup] = amount(&shipment.amount, kind);
-                shipped[shipment.delivery] = -amount(&shipment.amount, kind);
-            }
+            let shipped = problem.shipped(kind);
             for (index, agent) in problem.agents.iter().enumerate() {
                 if agent.capacity[kind].is_finite() && !self.routes[index].visits.is_empty() {
                     let (peak, task) = self.peak_load(index, kind, &shipped);
@@ -28,26 +25,25 @@ impl Inspection<'_> {
 
     /// The most that the agent carries, and the task after which it does. None is a trip's start.
     fn peak_load(&self, agent: usize, kind: usize, shipped: &[f64]) -> (f64, Option<usize>) {
-        let first_trip = self.problem.agents[agent].first_trip.as_ref();
-        let is_aboard =
-            |task: &usize| first_trip.is_some_and(|it| it.aboard.binary_search(task).is_ok());
-        let delivery = |task: usize| amount(&self.problem.tasks[task].delivery, kind);
-        let mut load: f64 = self.routes[agent].tasks().filter(is_aboard).map(delivery).sum();
-        let mut picked_up = first_trip.map_or(0.0, |it| it.load[kind]);
+        let (tasks, limits) = (&self.problem.tasks, &self.problem.agents[agent]);
+        let delivery = |task: usize| amount(&tasks[task].delivery, kind);
+        let (mut under_way, mut carried) = (limits.first_trip.as_ref(), limits.carried(kind));
         let mut peak = (0.0, None);
         for trip in self.timeline.trips(agent) {
-            let tasks = trip.iter().filter_map(Point::task);
-            load += tasks.clone().filter(|task| !is_aboard(task)).map(delivery).sum::<f64>();
-            for task in std::iter::once(None).chain(tasks.map(Some)) {
+            let visits = trip.iter().filter_map(Point::task);
+            let mut load = match under_way.take() {
+                Some(first_trip) => first_trip.whole_load(kind, tasks),
+                None => visits.clone().map(delivery).sum(),
+            };
+            for task in std::iter::once(None).chain(visits.map(Some)) {
                 if let Some(task) = task {
-                    load += shipped[task] - delivery(task);
-                    picked_up += amount(&self.problem.tasks[task].pickup, kind);
+                    carried += shipped[task];
+                    load += amount(&tasks[task].pickup, kind) - delivery(task);
                 }
-                if load + picked_up > peak.0 {
-                    peak = (load + picked_up, task);
+                if load + carried > peak.0 {
+                    peak = (load + carried, task);
                 }
             }
-            picked_up = 0.0;
         }
         peak
     }
@@ -59,8 +55,4 @@ impl Inspection<'_> {
             }
         }
     }
-}
-
-pub(super) fn amount(load: &[f64], kind: usize) -> f64 {
-    load.get(kind).copied().unwrap_or(0.0)
 }

@@ -23,6 +23,7 @@ pub(crate) enum Feature {
     Endurance,
     Refill,
     FirstTrip,
+    Carrying,
     Reward,
     /// A task's `agents` or `skills`.
     Eligibility,
@@ -56,6 +57,7 @@ impl Feature {
             Self::Endurance => ("endurance", "agents"),
             Self::Refill => ("refills", "agents"),
             Self::FirstTrip => ("first_trip", "agents"),
+            Self::Carrying => ("shipments on board", "agents"),
             Self::Reward => ("tasks with a reward", "tasks"),
             Self::Eligibility => ("tasks that only some agents may do", "tasks"),
             Self::Window => ("windows", "tasks"),
@@ -124,6 +126,7 @@ impl RoutingProblem {
             (agent.endurance.is_finite(), Feature::Endurance, "endurance"),
             (agent.refill.is_some(), Feature::Refill, "refill"),
             (agent.first_trip.is_some(), Feature::FirstTrip, "first_trip"),
+            (!agent.carrying.is_empty(), Feature::Carrying, "carrying"),
         ])
     }
 }

@@ -13,7 +13,8 @@ pub(crate) use fault::{Faults, Pointer, quoted};
 pub(crate) use feature::Feature;
 pub(crate) use qap::QapProblem;
 pub(crate) use routing::{
-    Agent, End, FirstTrip, Objective, Precedence, Refill, RoutingProblem, Shipment, Task,
+    Agent, Cargo, End, FirstTrip, Objective, Precedence, Refill, RoutingProblem, Shipment, Task,
+    amount,
 };
 pub(crate) use travel::{Coordinates, Metric, Place, PlaceId, Travel};
 

@@ -57,6 +57,7 @@ pub(crate) struct Agent {
     pub endurance: f64,
     pub refill: Option<Refill>,
     pub first_trip: Option<FirstTrip>,
+    pub carrying: Vec<Cargo>,
     pub metadata: Option<Metadata>,
 }
 
@@ -84,6 +85,13 @@ pub(crate) struct FirstTrip {
     pub load: Vec<f64>,
     /// The tasks whose `delivery` is on board, in ascending order. It has no other until it refills.
     pub aboard: Vec<usize>,
+}
+
+/// A shipment that is on board from the start. Its task admits no other agent.
+#[derive(Clone, Debug)]
+pub(crate) struct Cargo {
+    pub delivery: usize,
+    pub amount: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -131,9 +139,40 @@ impl RoutingProblem {
     pub fn is_coupled(&self) -> bool {
         !self.precedences.is_empty() || self.tasks.iter().any(Task::takes_team)
     }
+
+    /// By how much each task changes the shipments on board.
+    pub fn shipped(&self, kind: usize) -> Vec<f64> {
+        let mut changes = vec![0.0; self.tasks.len()];
+        for shipment in &self.shipments {
+            changes[shipment.pickup] = amount(&shipment.amount, kind);
+            changes[shipment.delivery] = -amount(&shipment.amount, kind);
+        }
+        for cargo in self.agents.iter().flat_map(|agent| &agent.carrying) {
+            changes[cargo.delivery] -= amount(&cargo.amount, kind);
+        }
+        changes
+    }
+}
+
+/// One kind of a load, which may be empty.
+pub(crate) fn amount(load: &[f64], kind: usize) -> f64 {
+    load.get(kind).copied().unwrap_or(0.0)
+}
+
+impl FirstTrip {
+    /// Its `load` and the deliveries on board, which weigh whether or not they are made.
+    pub fn whole_load(&self, kind: usize, tasks: &[Task]) -> f64 {
+        let deliveries = self.aboard.iter().map(|&task| amount(&tasks[task].delivery, kind));
+        self.load[kind] + deliveries.sum::<f64>()
+    }
 }
 
 impl Agent {
+    /// The shipments on board at its start.
+    pub fn carried(&self, kind: usize) -> f64 {
+        self.carrying.iter().map(|cargo| amount(&cargo.amount, kind)).sum()
+    }
+
     /// Whether it is under way without this task's delivery, and so must refill before serving it.
     pub fn lacks_delivery(&self, position: usize, task: &Task) -> bool {
         let lacks = |trip: &FirstTrip| trip.aboard.binary_search(&position).is_err();

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::openings::{Opening, Openings};
-use crate::plan::loads::amount;
 use crate::plan::{Rule, TOLERANCE, Violation};
+use crate::problem::amount;
 
 /// A task tried at one place. With no obstacle it may fit, which only a full trial can tell.
 #[derive(Clone, Debug)]

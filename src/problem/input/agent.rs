@@ -62,6 +62,9 @@ pub(crate) struct AgentInput {
     /// For an agent that is already under way. A replan fills this in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_trip: Option<FirstTripInput>,
+    /// Shipments that it has picked up already. A replan fills this in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub carrying: Option<Vec<CargoInput>>,
     /// Any JSON. The solution returns it as given.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(value_type = Option<Value>)]
@@ -115,4 +118,15 @@ pub(crate) struct FirstTripInput {
     /// refills.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub aboard: Option<Vec<String>>,
+}
+
+/// A shipment that stays on board, also through refills, until it is delivered.
+#[derive(Clone, Debug, Default, Serialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct CargoInput {
+    /// The id of the task where it leaves, which no other agent may do.
+    pub delivery: String,
+    /// One number for each kind of load.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub amount: Option<Vec<f64>>,
 }

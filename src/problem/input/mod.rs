@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
 use super::Objective;
-pub(crate) use agent::{AgentInput, EndInput, EndRule, FirstTripInput, RefillInput};
+pub(crate) use agent::{AgentInput, CargoInput, EndInput, EndRule, FirstTripInput, RefillInput};
 pub(crate) use matrix::Matrix;
 pub(crate) use task::{OwnTerms, PrecedenceInput, ShipmentInput, TaskInput, WindowInput};
 pub(crate) use travel::{PlaceInput, TravelInput, WindInput, ZoneInput};

@@ -1,9 +1,11 @@
 //! Checks the agents.
 
 use super::{Range, Validator};
-use crate::problem::input::{AgentInput, EndInput, EndRule, FirstTripInput, RefillInput};
+use crate::problem::input::{
+    AgentInput, CargoInput, EndInput, EndRule, FirstTripInput, RefillInput,
+};
 use crate::problem::{
-    Agent, End, FirstTrip, Metric, Objective, PlaceId, Pointer, Refill, Task, quoted,
+    Agent, Cargo, End, FirstTrip, Metric, Objective, PlaceId, Pointer, Refill, Task, quoted,
 };
 
 impl Validator<'_> {
@@ -42,6 +44,7 @@ impl Validator<'_> {
             ),
             refill: input.refill.map(|refill| self.refill(refill, start, &at.key("refill"))),
             first_trip: input.first_trip.map(|trip| self.first_trip(trip, &at.key("first_trip"))),
+            carrying: self.carrying(input.carrying.unwrap_or_default(), &at.key("carrying")),
             metadata: input.metadata,
         };
         self.check_agreement(&agent, at);
@@ -131,6 +134,35 @@ impl Validator<'_> {
                 .unwrap_or(f64::INFINITY),
             load: self.full_load(input.load, Range::AMOUNT, 0.0, at.key("load")),
             aboard: self.task_ids.find_set(&aboard, at.key("aboard"), self.faults),
+        }
+    }
+
+    fn carrying(&mut self, input: Vec<CargoInput>, at: &Pointer) -> Vec<Cargo> {
+        let cargoes = self.each(input, at, |validator, cargo, at| {
+            let amount = validator.load(cargo.amount, Range::AMOUNT, at.key("amount"));
+            let task =
+                validator.task_ids.find(&cargo.delivery, at.key("delivery"), validator.faults);
+            Some(Cargo { delivery: task?, amount })
+        });
+        cargoes.into_iter().flatten().collect()
+    }
+
+    /// Leaves the task of each shipment on board to its carrier alone.
+    pub(super) fn reserve_for_carriers(
+        &mut self,
+        agents: &[Agent],
+        tasks: &mut [Task],
+        at: &Pointer,
+    ) {
+        for (index, agent) in agents.iter().enumerate() {
+            for cargo in &agent.carrying {
+                let task = &mut tasks[cargo.delivery];
+                if !task.lists(index) {
+                    let detail = format!("names {}, which is for other agents", quoted(&task.id));
+                    self.faults.add(at.index(index).key("carrying"), detail);
+                }
+                task.agents = Some(vec![index]);
+            }
         }
     }
 

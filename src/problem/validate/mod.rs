@@ -58,7 +58,8 @@ fn routing(mut input: RoutingInput, at: &Pointer, faults: &mut Faults) -> Routin
         faults,
     };
     let agents = validator.each(input.agents, &agents_at, Validator::agent);
-    let tasks = validator.each(input.tasks, &tasks_at, Validator::task);
+    let mut tasks = validator.each(input.tasks, &tasks_at, Validator::task);
+    validator.reserve_for_carriers(&agents, &mut tasks, &agents_at);
     validator.check_locks(&agents, &tasks, &agents_at);
     let (precedences, shipments) = validator.links(
         input.precedences.unwrap_or_default(),
@@ -163,6 +164,8 @@ fn load_kinds(input: &RoutingInput) -> usize {
     let carried = input.agents.iter().flat_map(|agent| &agent.first_trip).map(|trip| &trip.load);
     let loads = input.tasks.iter().flat_map(|task| [&task.delivery, &task.pickup]);
     let amounts = input.shipments.iter().flatten().map(|shipment| &shipment.amount);
+    let cargoes = input.agents.iter().flat_map(|agent| &agent.carrying).flatten();
+    let amounts = amounts.chain(cargoes.map(|cargo| &cargo.amount));
     let lists = capacities.chain(carried).chain(loads).chain(amounts).flatten();
     lists.map(Vec::len).find(|&length| length > 0).unwrap_or(0).min(MOST_LOAD_KINDS)
 }

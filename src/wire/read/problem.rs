@@ -2,9 +2,9 @@
 
 use super::{Object, Read, choice, read_object};
 use crate::problem::input::{
-    AgentInput, EndInput, EndRule, FirstTripInput, OwnTerms, PlaceInput, PrecedenceInput,
-    ProblemInput, QapInput, RefillInput, RoutingInput, ShipmentInput, TaskInput, TravelInput,
-    WindInput, WindowInput, ZoneInput,
+    AgentInput, CargoInput, EndInput, EndRule, FirstTripInput, OwnTerms, PlaceInput,
+    PrecedenceInput, ProblemInput, QapInput, RefillInput, RoutingInput, ShipmentInput, TaskInput,
+    TravelInput, WindInput, WindowInput, ZoneInput,
 };
 use crate::problem::{Faults, Metric, Objective, Pointer, Problem};
 
@@ -15,10 +15,12 @@ read_object!(PlaceInput { ; x, y, lat, lon, index });
 read_object!(AgentInput {
     id, start;
     end, optional, speed, available_from, available_until, max_duration, max_distance, min_tasks,
-    max_tasks, skills, capacity, fixed_cost, locked, endurance, refill, first_trip, metadata,
+    max_tasks, skills, capacity, fixed_cost, locked, endurance, refill, first_trip, carrying,
+    metadata,
 });
 read_object!(RefillInput { ; at, duration, max_count });
 read_object!(FirstTripInput { ; until, load, aboard });
+read_object!(CargoInput { delivery; amount });
 read_object!(TaskInput {
     id, at;
     duration, reward, agents, skills, window, team_size, duration_with_helpers, delivery, pickup,

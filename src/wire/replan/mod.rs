@@ -99,6 +99,7 @@ fn restate(
         journeys.iter().any(|it| it.agent.end == End::AnyDepot && it.phase != Phase::AtStart);
     let has_cargo = situation.problem.load_kinds > 0
         || !situation.problem.shipments.is_empty()
+        || situation.problem.agents.iter().any(|agent| !agent.carrying.is_empty())
         || added_tasks.iter().any(|task| task.delivery.is_some());
     for (journey, agent) in journeys.iter().zip(&mut input.agents) {
         journey.restate(agent, fixes_depots);

@@ -74,16 +74,14 @@ fn what_is_used_up_of_every_limit_carries_over() {
     let expected = json!({
         "available_from": 35.0, "available_until": 96.0, "max_distance": 45.0, "min_tasks": 2,
         "max_tasks": 2, "end": {"x": 0.0, "y": 0.0}, "locked": null,
-        "first_trip": {"until": 50.0, "load": [1.0], "aboard": ["t3"]},
+        "first_trip": {"until": 50.0, "load": [1.0], "aboard": []},
+        "carrying": [{"delivery": "t3", "amount": [4.0]}],
     });
     for (field, value) in expected.as_object().unwrap() {
         assert_eq!(&agent[field], value, "{field}");
     }
     assert_eq!((&agent["start"]["x"], &agent["refill"]["at"][0]["x"]), (&json!(15.0), &json!(0.0)));
-    assert_eq!(
-        (&new["tasks"][1]["delivery"], &new["tasks"][1]["agents"]),
-        (&json!([4.0]), &json!(["a0"]))
-    );
+    assert_eq!(new["tasks"][1]["agents"], json!(["a0"]));
     let (later, _) = replanned(&mission, &plan, json!({"now": 80}));
     assert_eq!(later["agents"][0]["refill"]["max_count"], 0);
     assert_eq!(later["tasks"][1]["window"], json!({"earliest": 116.0}));
@@ -111,6 +109,28 @@ fn a_late_agent_has_not_made_the_refill_that_follows_its_undone_task() {
     let (new, rest) = replanned(&old, &plan(&["0 r0 1"]), request);
     assert_eq!(rest, plan(&["0 r0 1"]));
     assert_eq!(broken(&new, &["0 r0 1"]), ["first_trip"]);
+    assert!(broken(&new, &["r0 0 1"]).is_empty());
+}
+
+#[test]
+fn a_carried_shipment_is_counted_apart_from_its_tasks_own_delivery() {
+    let agent = json!({"capacity": [5], "refill": {}});
+    let tasks = [(10, none()), (20, json!({"pickup": [3]})), (30, json!({"delivery": [3]}))];
+    let mut old = on_a_line(&[(0, agent)], &tasks);
+    old["shipments"] = json!([{"pickup": "t0", "delivery": "t2", "amount": [2]}]);
+    let (new, rest) = replanned(&old, &plan(&["0 1 r0 2"]), json!({"now": 12}));
+    assert_eq!(rest, plan(&["0 r0 1"]));
+    assert!(broken(&new, &["0 r0 1"]).is_empty());
+    assert_eq!(broken(&new, &["1 0"]), ["first_trip"]);
+    assert_eq!(broken(&new, &["r0 0 1"]), ["capacity"]);
+}
+
+#[test]
+fn a_delivery_that_is_not_made_still_takes_room() {
+    let tasks = [(10, json!({"delivery": [3]})), (20, json!({"pickup": [3]}))];
+    let old = on_a_line(&[(0, json!({"capacity": [5], "refill": {}}))], &tasks);
+    let (new, _) = replanned(&old, &plan(&["0 1"]), json!({"now": 2}));
+    assert_eq!(broken(&new, &["1"]), ["capacity"]);
     assert!(broken(&new, &["r0 0 1"]).is_empty());
 }
 

@@ -46,8 +46,9 @@ impl Nodes {
             Timing::visit(task.duration, task.earliest - origin, task.latest - origin + LEEWAY)
         });
         let loads = task_loads(problem, tasks.len());
-        let loads_add_up =
-            problem.shipments.is_empty() && loads.iter().all(|kind| is_one_way(kind));
+        let loads_add_up = problem.shipments.is_empty()
+            && problem.agents.iter().all(|agent| agent.carrying.is_empty())
+            && loads.iter().all(|kind| is_one_way(kind));
         Self {
             places: tasks.iter().map(|&task| Some(problem.tasks[task].at)).collect(),
             timings: timings.collect(),
@@ -136,12 +137,7 @@ fn origin(problem: &RoutingProblem) -> f64 {
 fn task_loads(problem: &RoutingProblem, node_count: usize) -> Vec<Vec<Load>> {
     let of_kind = |kind: usize| {
         let amount = |loads: &[f64]| loads.get(kind).copied().unwrap_or(0.0);
-        let mut shipped = vec![0.0; problem.tasks.len()];
-        for shipment in &problem.shipments {
-            shipped[shipment.pickup] = amount(&shipment.amount);
-            shipped[shipment.delivery] = -amount(&shipment.amount);
-        }
-        let tasks = problem.tasks.iter().zip(shipped);
+        let tasks = problem.tasks.iter().zip(problem.shipped(kind));
         let mut loads: Vec<Load> = tasks
             .map(|(task, shipped)| {
                 Load::visit(amount(&task.delivery), amount(&task.pickup), shipped)

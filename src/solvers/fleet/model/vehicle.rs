@@ -39,7 +39,10 @@ pub(in crate::solvers::fleet) struct TripRules {
     pub endurance: f64,
     /// In the order of the agent's `refill.at`.
     pub stations: Vec<Node>,
+    /// Here its `load` includes the deliveries on board.
     pub first: Option<FirstTrip>,
+    /// The shipments on board at the start, for each kind of load.
+    pub carried: Vec<f64>,
 }
 
 pub(super) fn fleet(problem: &RoutingProblem, nodes: &mut Nodes) -> Vec<Vehicle> {
@@ -117,7 +120,7 @@ impl Vehicle {
 
 impl TripRules {
     fn new(problem: &RoutingProblem, agent: &Agent, nodes: &mut Nodes) -> Option<Self> {
-        if agent.refill.is_none() && agent.first_trip.is_none() {
+        if agent.refill.is_none() && agent.first_trip.is_none() && agent.carrying.is_empty() {
             return None;
         }
         let mut stations = Vec::new();
@@ -125,11 +128,14 @@ impl TripRules {
             let station = |&place| nodes.shared(problem, Some(place), Some(refill.duration));
             stations.extend(refill.at.iter().map(station));
         }
-        let first = agent
-            .first_trip
-            .clone()
-            .map(|trip| FirstTrip { until: trip.until - nodes.origin + LEEWAY, ..trip });
-        Some(Self { endurance: agent.endurance + LEEWAY, stations, first })
+        let kinds = || 0..problem.load_kinds;
+        let first = agent.first_trip.as_ref().map(|trip| FirstTrip {
+            until: trip.until - nodes.origin + LEEWAY,
+            load: kinds().map(|kind| trip.whole_load(kind, &problem.tasks)).collect(),
+            aboard: trip.aboard.clone(),
+        });
+        let carried = kinds().map(|kind| agent.carried(kind)).collect();
+        Some(Self { endurance: agent.endurance + LEEWAY, stations, first, carried })
     }
 }
 

@@ -52,24 +52,25 @@ impl TripWalk<'_> {
 
     fn overload(&self, kind: usize, stops: impl Iterator<Item = Node>) -> f64 {
         let (nodes, capacity) = (&self.model.nodes, self.vehicle.capacity[kind]);
-        let under_way = self.vehicle.trips.as_ref().and_then(|rules| rules.first.as_ref());
-        let (mut trip, mut overload, mut shipped, mut is_first) = (Load::default(), 0.0, 0.0, true);
+        let rules = self.vehicle.trips.as_ref();
+        let mut under_way = rules.and_then(|rules| rules.first.as_ref());
+        let mut shipped = rules.map_or(0.0, |rules| rules.carried[kind]);
+        let (mut trip, mut overload) = (Load::default(), 0.0);
         for node in stops.skip(1) {
             let load = nodes.loads[kind][node];
             if let Some(task) = nodes.task(node) {
                 trip = trip.then(0.0, load);
                 // An agent that is under way can deliver just what it left with.
-                if under_way
-                    .is_some_and(|first| first.aboard.binary_search(&task).is_ok() != is_first)
-                {
+                if under_way.is_some_and(|first| first.aboard.binary_search(&task).is_err()) {
                     overload += load.delivered;
                 }
                 continue;
             }
-            let carried = under_way.filter(|_| is_first).map_or(0.0, |first| first.load[kind]);
-            overload += over(carried + shipped + trip.peak, capacity);
+            let kept =
+                under_way.take().map_or(0.0, |first| (first.load[kind] - trip.delivered).max(0.0));
+            overload += over(kept + shipped + trip.peak, capacity);
             shipped += trip.shipped;
-            (trip, is_first) = (Load::default(), false);
+            trip = Load::default();
         }
         overload
     }
