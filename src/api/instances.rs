@@ -13,7 +13,7 @@ use super::extract::{Id, Query};
 use super::form::Files;
 use super::limits::Demand;
 use super::upload::Upload;
-use super::{ApiError, App, Limits, Result, blocking, json, paging, timestamp};
+use super::{ApiError, App, Result, Service, blocking, json, paging, timestamp};
 use crate::formats::{self, ReadOptions};
 use crate::problem::Problem;
 use crate::problem::input::ProblemInput;
@@ -112,16 +112,19 @@ pub(super) async fn add_instance(
     headers: HeaderMap,
     mut upload: Upload,
 ) -> Result<Response> {
-    let limits = app.limits;
     let files = Files::read(&headers, std::mem::take(&mut upload.bytes).into()).await?;
-    let new = blocking(move || read_instance(&files, &options, &limits)).await?;
+    let service = app.clone();
+    let new = blocking(move || read_instance(&files, &options, &service)).await?;
     let instance = Instance::new(app.store.add_instance(&owner, new).await?)?;
     let location = [(header::LOCATION, format!("/v1/instances/{}", instance.id))];
     Ok((StatusCode::CREATED, location, json(&instance)).into_response())
 }
 
-fn read_instance(files: &Files, options: &ReadOptions, limits: &Limits) -> Result<NewInstance> {
-    let file = formats::read(&files.file, files.companions(), options)?;
+fn read_instance(files: &Files, options: &ReadOptions, app: &Service) -> Result<NewInstance> {
+    let (limits, mut _memory) = (&app.limits, None);
+    let file = formats::read_with_leave(&files.file, files.companions(), options, |cells| {
+        app.reserve_table(cells).map(|permit| _memory = Some(permit))
+    })?;
     limits.check_nesting(&file.json)?;
     let problem = wire::read_problem(file.json.as_bytes()).map_err(|refusal| {
         if wire::field(file.json.as_bytes(), "problem").is_none() {

@@ -9,6 +9,8 @@ use super::{ApiError, Result};
 use crate::problem::{Fault, Problem};
 
 const MIB: usize = 1 << 20;
+/// The memory that a problem's JSON and what is read from it take, for each of its bytes.
+const MEMORY_PER_BYTE: usize = 6;
 
 #[derive(Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -74,6 +76,18 @@ impl Limits {
             return Ok(());
         }
         let detail = format!("the JSON is over {} levels deep (--max-nesting)", self.max_nesting);
+        Err(ApiError::refused_at("limit_exceeded", "", detail))
+    }
+
+    pub(super) fn check_table_size(&self, json_bytes: usize) -> Result<()> {
+        let (mib, limit) = ((MEMORY_PER_BYTE * json_bytes).div_ceil(MIB), self.max_job_mib);
+        if mib <= limit {
+            return Ok(());
+        }
+        let detail = format!(
+            "the file's table of distances would take {mib} MiB, by estimate, which is over the \
+             limit of {limit} (--max-job-mib)"
+        );
         Err(ApiError::refused_at("limit_exceeded", "", detail))
     }
 
@@ -150,6 +164,6 @@ impl<'a> Demand<'a> {
         let cores = std::thread::available_parallelism;
         let threads =
             if self.threads > 1 { self.threads.min(cores().map_or(1, usize::from)) } else { 1 };
-        (6 * self.json_bytes + shared + threads * each_thread).div_ceil(MIB) as f64
+        (MEMORY_PER_BYTE * self.json_bytes + shared + threads * each_thread).div_ceil(MIB) as f64
     }
 }

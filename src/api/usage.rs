@@ -12,6 +12,8 @@ use crate::store::Status;
 
 /// The memory for bodies that are being received or read, in bodies of the largest size.
 const BODIES_AT_ONCE: usize = 4;
+/// A typical distance in JSON, with its comma.
+const BYTES_PER_CELL: usize = 5;
 
 pub(super) struct Usage {
     body_bytes: Arc<Semaphore>,
@@ -47,6 +49,13 @@ impl Service {
             let detail = format!("over {} requests a second (--max-rate)", self.limits.max_rate);
             ApiError::busy("rate_limited", detail)
         })
+    }
+
+    /// A table that a short file asks for counts as the body that would have spelt it out.
+    pub(super) fn reserve_table(&self, cells: usize) -> Result<OwnedSemaphorePermit> {
+        let bytes = cells * BYTES_PER_CELL;
+        self.limits.check_table_size(bytes)?;
+        self.usage.reserve_body(bytes.min(self.limits.max_body_bytes()))
     }
 
     pub(super) fn reserve_wait(&self, owner: &str) -> Result<OwnedSemaphorePermit> {

@@ -42,7 +42,7 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
         return Err(text.ends_early(format!("after {} of its {size} points", points.len())));
     }
 
-    let Network { travel, places } =
+    let Network { travel, places, formula } =
         Network::straight(&points, options.rounding.unwrap_or(Rounding::None))?;
     let agent = AgentInput {
         end: Some(EndInput::At(places[size - 1])),
@@ -54,5 +54,5 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
         reward: Some(scores[node]),
         ..draft::task(node + 1, places[node])
     });
-    Ok(Draft::routing(draft::routing(travel, &agent, agents, tasks, options)?, None))
+    Ok(Draft::routing(draft::routing(travel, &agent, agents, tasks, options)?, formula, None))
 }

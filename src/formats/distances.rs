@@ -12,13 +12,39 @@ pub(super) struct Network {
     pub travel: TravelInput,
     /// One for each node of the file, in its order.
     pub places: Vec<PlaceInput>,
+    /// What `travel.distances` is still to be worked out from.
+    pub formula: Option<Formula>,
+}
+
+/// A table that is not filled in yet. It takes far more memory than its file.
+pub(super) struct Formula {
+    points: Vec<[f64; 3]>,
+    length: fn([f64; 3]) -> f64,
+    rounding: Rounding,
+}
+
+impl Formula {
+    pub fn cells(&self) -> usize {
+        self.points.len().pow(2)
+    }
+
+    pub fn table(&self) -> Matrix<f64> {
+        let Self { points, length, rounding } = self;
+        let leg = |from: &[f64; 3], to: &[f64; 3]| {
+            let apart = std::array::from_fn(|axis| (from[axis] - to[axis]).abs());
+            rounding.apply(length(apart))
+        };
+        let mut cells = Vec::with_capacity(self.cells());
+        cells.extend(points.iter().flat_map(|from| points.iter().map(|to| leg(from, to))));
+        square(points.len(), cells)
+    }
 }
 
 impl Network {
     /// Points under one of our own metrics.
     pub fn with_metric(metric: Metric, points: &[[f64; 3]]) -> Self {
         let travel = TravelInput { metric: Some(metric), ..TravelInput::default() };
-        Self { travel, places: points.iter().map(place).collect() }
+        Self { travel, places: points.iter().map(place).collect(), formula: None }
     }
 
     /// Straight lines in the plane.
@@ -47,25 +73,26 @@ impl Network {
                 points.len()
             )));
         }
-        let leg = |from: &[f64; 3], to: &[f64; 3]| {
-            let apart = std::array::from_fn(|axis| (from[axis] - to[axis]).abs());
-            rounding.apply(length(apart))
-        };
-        let cells = points.iter().flat_map(|from| points.iter().map(|to| leg(from, to)));
-        Ok(Self::with_table(points.len(), cells.collect(), points))
+        let formula = Some(Formula { points: points.to_vec(), length, rounding });
+        Ok(Self { formula, ..Self::indexed(points.len(), None, points) })
     }
 
     /// The points are only for drawing, and there may be none.
     pub fn with_table(size: usize, cells: Vec<f64>, points: &[[f64; 3]]) -> Self {
+        Self::indexed(size, Some(square(size, cells)), points)
+    }
+
+    fn indexed(size: usize, distances: Option<Matrix<f64>>, points: &[[f64; 3]]) -> Self {
         let drawn = |index| points.get(index).map(place).unwrap_or_default();
         let places = (0..size).map(|index| PlaceInput { index: Some(index), ..drawn(index) });
-        let travel = TravelInput {
-            metric: Some(Metric::Matrix),
-            distances: Some(Matrix { cells, row_lengths: vec![size; size] }),
-            ..TravelInput::default()
-        };
-        Self { travel, places: places.collect() }
+        let travel =
+            TravelInput { metric: Some(Metric::Matrix), distances, ..TravelInput::default() };
+        Self { travel, places: places.collect(), formula: None }
     }
+}
+
+fn square(size: usize, cells: Vec<f64>) -> Matrix<f64> {
+    Matrix { cells, row_lengths: vec![size; size] }
 }
 
 fn place(&[x, y, _]: &[f64; 3]) -> PlaceInput {

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 
+use super::distances::Formula;
 use super::text::Line;
 use super::{FormatError, ReadOptions};
 use crate::problem::input::{
@@ -15,12 +16,23 @@ use crate::problem::input::{
 pub(super) struct Draft {
     pub problem: ProblemInput,
     pub name: Option<String>,
+    /// Stands for the problem's `travel.distances`.
+    pub formula: Option<Formula>,
+    /// A doubt, for the user to check.
+    pub note: Option<String>,
 }
 
 impl Draft {
-    pub fn routing(problem: RoutingInput, name: Option<&str>) -> Self {
+    pub fn routing(problem: RoutingInput, formula: Option<Formula>, name: Option<&str>) -> Self {
         let name = name.filter(|name| !name.is_empty()).map(str::to_owned);
-        Self { problem: ProblemInput::Routing(problem), name }
+        Self { problem: ProblemInput::Routing(problem), name, formula, note: None }
+    }
+
+    pub fn fill_in_table(&mut self) {
+        if let (ProblemInput::Routing(problem), Some(formula)) = (&mut self.problem, &self.formula)
+        {
+            problem.travel.get_or_insert_default().distances = Some(formula.table());
+        }
     }
 }
 

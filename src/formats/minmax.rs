@@ -36,7 +36,7 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
     if points.len() < size {
         return Err(text.ends_early(format!("after {} of its {size} points", points.len())));
     }
-    let Network { travel, places } = if header.metric.is("ATT") {
+    let Network { travel, places, formula } = if header.metric.is("ATT") {
         options.refuse_unused("ATT distances", &["agents", "objective"])?;
         Network::with_metric(Metric::Att, &points)
     } else {
@@ -46,7 +46,7 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
     let agents = header.agents.count("the number of agents")?;
     let mut routing = draft::routing(travel, &draft::agent(places[0]), agents, tasks, options)?;
     routing.objective.get_or_insert(Objective::Makespan);
-    Ok(Draft::routing(routing, Some(header.name.text)))
+    Ok(Draft::routing(routing, formula, Some(header.name.text)))
 }
 
 fn points(text: Text) -> Result<Vec<[f64; 3]>, FormatError> {

@@ -70,6 +70,16 @@ pub(crate) fn read<'a>(
     companions: Companions,
     options: &ReadOptions,
 ) -> Result<Converted<'a>, FormatError> {
+    read_with_leave(bytes, companions, options, |_| Ok(()))
+}
+
+/// As [`read`], but a table of distances is worked out only if `admit` takes its number of cells.
+pub(crate) fn read_with_leave<'a, E: From<FormatError>>(
+    bytes: &'a [u8],
+    companions: Companions,
+    options: &ReadOptions,
+    admit: impl FnOnce(usize) -> Result<(), E>,
+) -> Result<Converted<'a>, E> {
     let mut notes = Vec::new();
     let decoded = decode::decode_as(bytes, options.encoding.as_deref(), &mut notes)?;
     let text = Text::new(&decoded);
@@ -80,15 +90,21 @@ pub(crate) fn read<'a>(
     }
     let reader = READERS.iter().find(|reader| !is_json && (reader.recognises)(text));
     if reader.is_none() && !is_json {
-        return Err(unrecognised(text));
+        return Err(unrecognised(text).into());
     }
     options.refuse_those_for_targets(companions)?;
     let Some(reader) = reader else {
         options.refuse_unused("JSON", &[])?;
         return Ok(Converted { json: decoded, format: "json", name: None, notes });
     };
-    let Draft { problem, name } = (reader.read)(text, options)?;
-    Ok(Converted { json: draft::terse_json(&problem)?.into(), format: reader.format, name, notes })
+    let mut draft = (reader.read)(text, options)?;
+    if let Some(formula) = &draft.formula {
+        admit(formula.cells())?;
+    }
+    draft.fill_in_table();
+    notes.extend(draft.note);
+    let json = draft::terse_json(&draft.problem)?.into();
+    Ok(Converted { json, format: reader.format, name: draft.name, notes })
 }
 
 fn is_json(text: &str) -> bool {

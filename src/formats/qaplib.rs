@@ -44,7 +44,7 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
     let (flows, distances) = cells.split_at(needed / 2);
     let problem =
         ProblemInput::Qap(QapInput { flows: square(flows), distances: square(distances) });
-    Ok(Draft { problem, name: None })
+    Ok(Draft { problem, name: None, formula: None, note: None })
 }
 
 /// Whether the number after n has a line to itself, as the first of a row would not.

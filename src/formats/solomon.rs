@@ -32,7 +32,7 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
     let depot = customers.first().ok_or_else(|| text.ends_early("before its customers"))?;
 
     let points: Vec<_> = customers.iter().map(|customer| customer.point).collect();
-    let Network { travel, places } =
+    let Network { travel, places, formula } =
         Network::straight(&points, options.rounding.unwrap_or(Rounding::Tenths))?;
     let agent = draft::vehicle(places[0], capacity.amount("the capacity")?, &depot.window);
     let tasks = customers.iter().enumerate().skip(1).map(|(node, customer)| TaskInput {
@@ -43,7 +43,18 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
     });
     let vehicles = vehicles.count("the number of vehicles")?;
     let routing = draft::routing(travel, &agent, vehicles, tasks, options)?;
-    Ok(Draft::routing(routing, name.map(|line| line.text)))
+    let draft = Draft::routing(routing, formula, name.map(|line| line.text));
+    Ok(Draft { note: doubt_about_size(customers.len() - 1), ..draft })
+}
+
+/// The format states no size and has no last line, so only an odd count can show a cut.
+fn doubt_about_size(customers: usize) -> Option<String> {
+    (customers == 0 || !customers.is_multiple_of(25)).then(|| {
+        format!(
+            "the file ends after customer {customers}, while published ones have 25, 50, 100 or \
+             more; was it cut short?"
+        )
+    })
 }
 
 fn customer((expected, line): (usize, Line)) -> Result<Customer, FormatError> {

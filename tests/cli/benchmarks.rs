@@ -143,6 +143,14 @@ fn a_file_that_states_its_size_is_refused_wherever_it_is_cut() {
 }
 
 #[test]
+fn a_solomon_file_of_an_unusual_size_gets_a_note() {
+    assert!(convert(SOLOMON, &[]).error.contains("ends after customer 2"));
+    let rest = String::from_iter((3..=25).map(|number| format!("{number} 1 1 0 0 50 0\n")));
+    let whole = convert(format!("{SOLOMON}{rest}"), &[]);
+    assert_eq!((whole.code, whole.error.as_str()), (Some(0), ""));
+}
+
+#[test]
 fn what_is_no_problem_at_all_is_named() {
     convert("", &[]).assert_refused("the file is empty");
     convert("Dear Sortie\n", &[]).assert_refused("line 1: \"Dear Sortie\" begins no format");

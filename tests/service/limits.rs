@@ -57,6 +57,19 @@ fn a_problem_that_asks_too_much_is_refused_by_name() {
 }
 
 #[test]
+fn a_short_file_that_asks_for_a_large_table_is_refused_before_that_is_made() {
+    let app = TestApp::with(&["--max-job-mib=100"]);
+    let file = |nodes: usize| {
+        let rows = String::from_iter((1..=nodes).map(|node| format!("{node} {node} 0\n")));
+        format!("DIMENSION: {nodes}\nEDGE_WEIGHT_TYPE: MAN_2D\nNODE_COORD_SECTION\n{rows}")
+    };
+    assert_eq!(app.send("POST", "/v1/instances", file(50).as_bytes()).status, 201);
+    let refusal = app.send("POST", "/v1/instances", file(5000).as_bytes());
+    refusal.error(422, "limit_exceeded");
+    assert!(refusal.json(422)["detail"].as_str().unwrap().contains("table of distances"));
+}
+
+#[test]
 fn nesting_counts_brackets_but_not_those_in_strings() {
     let app = TestApp::with(&["--max-nesting", "5"]);
     app.submit(&with(quick_job(), "metadata", json!({"a": [[["\"[[[[[["]]]})));

@@ -41,7 +41,8 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
     let name = document.setting("NAME").map(|name| name.text);
     let kind = kind(&mut document)?;
     let mut nodes = Nodes::stated_in(&mut document)?;
-    let network = weights::network(&mut document, &mut nodes, kind, options)?;
+    let mut network = weights::network(&mut document, &mut nodes, kind, options)?;
+    let formula = network.formula.take();
     let routing = match kind {
         Kind::Tour => tour(&mut document, &nodes, network, options)?,
         Kind::Ordering => ordering(&nodes, network, options)?,
@@ -50,7 +51,7 @@ pub(super) fn read(text: Text, options: &ReadOptions) -> Result<Draft, FormatErr
         }
     };
     document.refuse_the_rest()?;
-    Ok(Draft::routing(routing, name))
+    Ok(Draft::routing(routing, formula, name))
 }
 
 fn kind(document: &mut Document) -> Result<Kind, FormatError> {
@@ -78,7 +79,7 @@ fn kind(document: &mut Document) -> Result<Kind, FormatError> {
 fn tour(
     document: &mut Document,
     nodes: &Nodes,
-    Network { travel, places }: Network,
+    Network { travel, places, .. }: Network,
     options: &ReadOptions,
 ) -> Result<RoutingInput, FormatError> {
     let agents = document.setting("SALESMEN").map_or(Ok(1), |value| value.count("SALESMEN"))?;
@@ -89,7 +90,7 @@ fn tour(
 /// A path from the first node to the last. A closed leg puts its column before its row.
 fn ordering(
     nodes: &Nodes,
-    Network { travel, places }: Network,
+    Network { travel, places, .. }: Network,
     options: &ReadOptions,
 ) -> Result<RoutingInput, FormatError> {
     let last = nodes.count - 1;

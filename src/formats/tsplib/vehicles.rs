@@ -11,7 +11,7 @@ use crate::problem::input::{AgentInput, RoutingInput, TaskInput, WindowInput};
 pub(super) fn read(
     document: &mut Document,
     mut nodes: Nodes,
-    Network { travel, places }: Network,
+    Network { travel, places, .. }: Network,
     kind: Kind,
     options: &ReadOptions,
 ) -> Result<RoutingInput, FormatError> {
