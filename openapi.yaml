@@ -833,6 +833,8 @@ paths:
       description: |-
         Makes a new job from this one's best plan and what has changed since, and answers as submitting
         a job does. The new job names this one as its `parent_id`, and has its priority.
+        An agent that can no longer get home within its limits goes there all the same, and `overruns`
+        says which limits were raised for that.
       operationId: replan_job
       parameters:
       - name: id
@@ -1132,6 +1134,13 @@ components:
           - $ref: '#/components/schemas/FirstTripInput'
             description: For an agent that is already under way. A replan fills this in.
           - type: 'null'
+        carrying:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/CargoInput'
+          description: Shipments that it has picked up already. A replan fills this in.
         metadata:
           description: Any JSON. The solution returns it as given.
       additionalProperties: false
@@ -1194,6 +1203,24 @@ components:
           items:
             $ref: '#/components/schemas/AlgorithmBody'
           description: A name appears once for each problem that has a method of that name.
+    CargoInput:
+      type: object
+      description: A shipment that stays on board, also through refills, until it is delivered.
+      required:
+      - delivery
+      properties:
+        delivery:
+          type: string
+          description: The id of the task where it leaves, which no other agent may do.
+        amount:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: One number for each kind of load.
+      additionalProperties: false
     EndInput:
       oneOf:
       - $ref: '#/components/schemas/EndRule'
@@ -1426,6 +1453,13 @@ components:
           - string
           - 'null'
           description: The job that this one was replanned from.
+        overruns:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/ViolationBody'
+          description: After a replan, each limit that was raised because its agent could not get home within it.
         status:
           $ref: '#/components/schemas/Status'
         created_at:
@@ -2490,8 +2524,9 @@ components:
         reason:
           type: string
           description: |-
-            The field in its way, or `unreachable`, or `time_limit` if the search ended before placing
-            it. In an evaluation that last one is `omitted`. The list may grow.
+            The field in its way, or `unreachable`. Where none is found, it is `time_limit` if the search
+            was stopped, `no_room` if it came to its own end, and `omitted` in an evaluation. The list
+            may grow.
           example: max_duration
         detail:
           type: string

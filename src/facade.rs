@@ -26,7 +26,7 @@ pub enum NoSolution {
 impl Job {
     /// Reads the JSON of a job, or of a bare problem, and reports all of its faults at once.
     pub fn read(json: impl AsRef<[u8]>) -> Result<Self, Refusal> {
-        wire::read_job(&wire::as_job(json.as_ref()), None).map(Self)
+        wire::read_job_or_problem(json.as_ref(), &[]).map(Self)
     }
 
     /// Searches until one of the job's stop rules is met, and gives the solution as JSON.

@@ -44,7 +44,16 @@ impl Source {
     }
 
     pub fn validate(&self, json: &[u8]) -> Result<JobRequest, Failure> {
-        wire::read_job(&wire::as_job(json), None).map_err(|refusal| listed(&self.file, refusal))
+        self.validate_with(json, &[])
+    }
+
+    /// Each of `overrides` is the JSON of one of the job's fields.
+    pub fn validate_with(
+        &self,
+        json: &[u8],
+        overrides: &[(&str, String)],
+    ) -> Result<JobRequest, Failure> {
+        wire::read_job_or_problem(json, overrides).map_err(|refusal| listed(&self.file, refusal))
     }
 
     /// A plan or a solution for this file's problem.

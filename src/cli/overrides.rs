@@ -1,10 +1,9 @@
 //! Flags that stand for a job's `solver` and `stop`. They are written into the job's JSON, so that
 //! they are validated as those fields are.
 
-use std::collections::BTreeMap;
-
-use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value, json};
+
+use crate::wire;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Searching")]
@@ -30,9 +29,9 @@ pub(super) struct Overrides {
 }
 
 impl Overrides {
-    /// The job with these flags in it. Nothing if there are none, or if the job is too malformed
-    /// to take them, which validation will then explain.
-    pub fn written_into(&self, job: &[u8]) -> Option<Vec<u8>> {
+    /// The job's `stop` and `solver` with these flags in them. Nothing if there are none, or if the
+    /// job is too malformed to take them, which validation will then explain.
+    pub fn written_into(&self, job: &[u8]) -> Option<Vec<(&'static str, String)>> {
         let stop =
             given([("seconds", json!(self.seconds)), ("iterations", json!(self.iterations))]);
         let solver = given([
@@ -43,9 +42,8 @@ impl Overrides {
         if stop.is_empty() && solver.is_empty() && self.params.is_empty() {
             return None;
         }
-        let mut fields: BTreeMap<String, &RawValue> = serde_json::from_slice(job).ok()?;
         let object = |name: &str| -> Option<Map<String, Value>> {
-            let text = fields.get(name).map_or("null", |raw| raw.get());
+            let text = wire::field(job, name).unwrap_or("null");
             serde_json::from_str::<Option<_>>(text).ok().map(Option::unwrap_or_default)
         };
         let (mut all_stop, mut all_solver) = (object("stop")?, object("solver")?);
@@ -60,10 +58,7 @@ impl Overrides {
             *params = json!({});
         }
         params.as_object_mut()?.extend(self.params.iter().cloned());
-
-        let (stop, solver) = (to_raw_value(&all_stop).ok()?, to_raw_value(&all_solver).ok()?);
-        fields.extend([("stop".to_owned(), &*stop), ("solver".to_owned(), &*solver)]);
-        serde_json::to_vec(&fields).ok()
+        Some(vec![("stop", json!(all_stop).to_string()), ("solver", json!(all_solver).to_string())])
     }
 }
 

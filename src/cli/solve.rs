@@ -70,8 +70,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 fn job(Arguments { source, overrides, initial, .. }: &Arguments) -> Result<JobRequest, Failure> {
     let json = source.json()?;
-    let plain = wire::as_job(json.as_bytes());
-    let mut job = source.validate(overrides.written_into(&plain).as_deref().unwrap_or(&plain))?;
+    let fields = overrides.written_into(json.as_bytes()).unwrap_or_default();
+    let mut job = source.validate_with(json.as_bytes(), &fields)?;
     if let Some(path) = initial {
         job.initial = Some(source.plan(path, &job.problem)?);
     }

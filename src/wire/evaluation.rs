@@ -77,7 +77,8 @@ pub(crate) fn evaluation(problem: &Problem, plan: &Plan) -> Evaluation {
     let (solution, violations) = match (problem, plan) {
         (Problem::Routing(problem), Plan::Routes(routes)) => {
             let plan = Assessment::new(problem, routes);
-            let violations = plan.violations.iter().map(|it| describe(problem, it)).collect();
+            let violations =
+                plan.violations.iter().map(|it| ViolationBody::new(problem, it)).collect();
             let excuse = Excuse {
                 reason: "omitted",
                 detail: "The plan does not list it.",
@@ -103,17 +104,19 @@ pub(crate) fn why_no_plan(problem: &Problem) -> String {
     sentence
 }
 
-fn describe(problem: &RoutingProblem, violation: &Violation) -> ViolationBody {
-    let id = |task: usize| problem.tasks[task].id.clone();
-    ViolationBody {
-        rule: violation.rule.name(),
-        agent: violation.agent.map(|agent| problem.agents[agent].id.clone()),
-        task: violation.task.map(id),
-        tasks: match &violation.rule {
-            Rule::Deadlock { circle } => Some(circle.iter().copied().map(id).collect()),
-            _ => None,
-        },
-        amount: violation.excess(),
-        detail: violation.describe(problem),
+impl ViolationBody {
+    pub(super) fn new(problem: &RoutingProblem, violation: &Violation) -> Self {
+        let id = |task: usize| problem.tasks[task].id.clone();
+        Self {
+            rule: violation.rule.name(),
+            agent: violation.agent.map(|agent| problem.agents[agent].id.clone()),
+            task: violation.task.map(id),
+            tasks: match &violation.rule {
+                Rule::Deadlock { circle } => Some(circle.iter().copied().map(id).collect()),
+                _ => None,
+            },
+            amount: violation.excess(),
+            detail: violation.describe(problem),
+        }
     }
 }

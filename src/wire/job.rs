@@ -1,11 +1,9 @@
 //! A request to solve a problem.
 
-use std::borrow::Cow;
-
 use utoipa::ToSchema;
 
 use super::plan::PlanBody;
-use super::read::{Object, Read, document, parse, read_object};
+use super::read::{Object, Read, document, read_object};
 use super::{Refusal, SolverBody, StopBody};
 use crate::plan::Plan;
 use crate::problem::input::{Metadata, ProblemInput};
@@ -68,25 +66,33 @@ pub(crate) fn field<'a>(body: &'a [u8], name: &str) -> Option<&'a str> {
     Object::glance_at(body)?.get(name)
 }
 
-/// A job as it is, or a bare problem wrapped in one.
-pub(crate) fn as_job(json: &[u8]) -> Cow<'_, [u8]> {
-    match Object::glance_at(json) {
-        Some(object)
-            if object.get("problem").or(object.get("instance_id")).is_none()
-                && parse(json).is_ok() =>
-        {
-            Cow::Owned([br#"{"problem":"#, json, b"}"].concat())
+/// Reads a job or a bare problem. Each of `overrides` is the JSON of a field, in place of its own.
+pub(crate) fn read_job_or_problem(
+    body: &[u8],
+    overrides: &[(&str, String)],
+) -> Result<JobRequest, Refusal> {
+    document(body, |json, faults| {
+        let mut job = Object::read(json, &Pointer::Root, faults)?;
+        if job.get("problem").or(job.get("instance_id")).is_none() {
+            job = Object::default();
+            job.set("problem", json);
         }
-        _ => Cow::Borrowed(json),
-    }
+        overrides.iter().for_each(|(name, json)| job.set(name, json));
+        JobBody::from_object(&job, &Pointer::Root, faults).check(None, faults)
+    })
 }
 
 /// Reads a job. `instance` is the problem that its `instance_id` names, if there is one.
 pub(crate) fn read_job(body: &[u8], instance: Option<&[u8]>) -> Result<JobRequest, Refusal> {
     document(body, |json, faults| {
+        JobBody::read(json, &Pointer::Root, faults)?.check(instance, faults)
+    })
+}
+
+impl JobBody {
+    fn check(self, instance: Option<&[u8]>, faults: &mut Faults) -> Option<JobRequest> {
         let root = Pointer::Root;
-        let JobBody { problem, instance_id, name, metadata, priority, solver, stop, initial } =
-            JobBody::read(json, &root, faults)?;
+        let Self { problem, instance_id, name, metadata, priority, solver, stop, initial } = self;
         let problem = Stated::or_stored(problem, instance_id.is_some(), instance, faults);
         let solver = solver.unwrap_or_default();
         let method = solver.method(problem.as_ref(), &root.key("solver"), faults);
@@ -95,7 +101,7 @@ pub(crate) fn read_job(body: &[u8], instance: Option<&[u8]>) -> Result<JobReques
         let initial = initial.and_then(|plan| plan.resolve(&problem, &root.key("initial"), faults));
         let SolverBody { seed, threads, .. } = solver;
         Some(JobRequest { problem, name, metadata, priority, method, seed, threads, stop, initial })
-    })
+    }
 }
 
 /// A `problem` that a request has, and what came of reading it.
@@ -115,7 +121,8 @@ impl Stated {
         faults: &mut Faults,
     ) -> Option<Problem> {
         let (problem_at, id_at) = (Pointer::Root.key("problem"), Pointer::Root.key("instance_id"));
-        match (stated, names_instance, instance.map(parse)) {
+        // A stored problem's syntax was checked when it came.
+        match (stated, names_instance, instance.map(|json| str::from_utf8(json.trim_ascii()))) {
             (Some(Self(problem)), false, _) => return problem,
             (None, true, Some(Ok(json))) => return Problem::read(json, &problem_at, faults),
             (Some(_), true, _) => faults.add(id_at, "does not go with `problem`: give only one"),

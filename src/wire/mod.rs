@@ -16,8 +16,12 @@ pub(crate) mod testing;
 mod write;
 
 pub(crate) use algorithms::{AlgorithmList, algorithms};
-pub(crate) use evaluation::{Evaluation, EvaluationBody, evaluation, read_evaluation, why_no_plan};
-pub(crate) use job::{JobBody, JobRequest, as_job, field, instance_id, read_job, read_problem};
+pub(crate) use evaluation::{
+    Evaluation, EvaluationBody, ViolationBody, evaluation, read_evaluation, why_no_plan,
+};
+pub(crate) use job::{
+    JobBody, JobRequest, field, instance_id, read_job, read_job_or_problem, read_problem,
+};
 pub(crate) use plan::read_plan;
 pub use refusal::Refusal;
 pub(crate) use replan::{ReplanBody, replan};

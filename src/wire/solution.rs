@@ -141,8 +141,9 @@ pub(crate) struct UnassignedBody {
     /// The task's id.
     #[schema(example = "photo")]
     pub task: String,
-    /// The field in its way, or `unreachable`, or `time_limit` if the search ended before placing
-    /// it. In an evaluation that last one is `omitted`. The list may grow.
+    /// The field in its way, or `unreachable`. Where none is found, it is `time_limit` if the search
+    /// was stopped, `no_room` if it came to its own end, and `omitted` in an evaluation. The list
+    /// may grow.
     #[schema(example = "max_duration")]
     pub reason: String,
     /// A sentence with the figures.

@@ -32,13 +32,19 @@ pub(crate) fn solution(problem: &Problem, best: &Snapshot, reason: Option<StopRe
 }
 
 fn excuse(reason: Option<StopReason>) -> Excuse {
-    let detail = match reason {
-        None => "The search has not placed it yet.",
-        Some(StopReason::Cancelled) => "The search was cancelled before it placed it.",
-        Some(_) => "The search ended before it placed it.",
-    };
     let is_cut_short = matches!(reason, None | Some(StopReason::TimeLimit | StopReason::Cancelled));
-    Excuse { reason: "time_limit", detail, is_cut_short }
+    let (reason, detail) = match reason {
+        None => ("time_limit", "The search has not placed it yet."),
+        Some(StopReason::Cancelled) => {
+            ("time_limit", "The search was cancelled before it placed it.")
+        }
+        Some(StopReason::Stalled | StopReason::Optimal) => (
+            "no_room",
+            "The search found no room for it, though no one limit is plainly in its way.",
+        ),
+        Some(_) => ("time_limit", "The search ended before it placed it."),
+    };
+    Excuse { reason, detail, is_cut_short }
 }
 
 /// A plan is only ever made for its own problem, so the kinds always agree.

@@ -22,6 +22,8 @@ pub(crate) struct JobSettings {
     pub metadata: Option<Box<RawValue>>,
     pub solver: Value,
     pub stop: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overruns: Option<Value>,
 }
 
 /// Why a job failed.

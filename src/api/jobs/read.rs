@@ -48,7 +48,7 @@ pub(in crate::api) async fn get_job(
     Query(query): Query<WaitQuery>,
 ) -> Result<Response> {
     let (patience, _permit) = query.reserve(&app, &owner)?;
-    reply(app.wait_for_job(&owner, &id, patience).await?).await
+    reply(app.wait_for_job(&owner, &id, patience).await?)
 }
 
 /// List jobs

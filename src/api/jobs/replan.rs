@@ -13,12 +13,14 @@ use crate::api::extract::{Id, Query};
 use crate::api::request::JsonRequest;
 use crate::api::upload::Upload;
 use crate::api::{ApiError, App, Result, blocking};
-use crate::wire::{self, ReplanBody};
+use crate::wire::{self, ReplanBody, ViolationBody};
 
 /// Replan a job
 ///
 /// Makes a new job from this one's best plan and what has changed since, and answers as submitting
 /// a job does. The new job names this one as its `parent_id`, and has its priority.
+/// An agent that can no longer get home within its limits goes there all the same, and `overruns`
+/// says which limits were raised for that.
 #[utoipa::path(post, path = "/v1/jobs/{id}/replan", tag = "Jobs",
     params(WaitQuery, ("Idempotency-Key" = Option<String>, Header, nullable = false,
         min_length = 1, max_length = 255,
@@ -40,13 +42,20 @@ pub(in crate::api) async fn replan_job(
     submit(&app, &owner, Some(id), query, &headers, upload).await
 }
 
-/// The request as the job that it amounts to, and the parent's priority.
+/// What a replan adds to the job that it amounts to.
+pub(super) struct Lineage {
+    pub parent_id: String,
+    pub priority: i64,
+    pub overruns: Vec<ViolationBody>,
+}
+
+/// The request as the job that it amounts to.
 pub(super) async fn as_job(
     app: &App,
     owner: &str,
     parent: &str,
     mut request: JsonRequest,
-) -> Result<(JsonRequest, i64)> {
+) -> Result<(JsonRequest, Option<Lineage>)> {
     let parent = app.find_job(owner, parent).await?;
     let Some(solution) = app.store.solution(&parent.id).await? else {
         let detail =
@@ -55,9 +64,10 @@ pub(super) async fn as_job(
     };
     let problem = app.store.problem_of(&parent).await?.ok_or_else(|| ApiError::not_found("job"))?;
     blocking(move || {
-        request.text =
-            wire::replan(problem.as_bytes(), solution.as_bytes(), request.text.as_bytes())?;
-        Ok((request, parent.priority))
+        let new = wire::replan(problem.as_bytes(), solution.as_bytes(), request.text.as_bytes())?;
+        request.text = new.job;
+        let (parent_id, priority) = (parent.id, parent.priority);
+        Ok((request, Some(Lineage { parent_id, priority, overruns: new.overruns })))
     })
     .await
 }

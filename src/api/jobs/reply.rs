@@ -6,10 +6,10 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
-use crate::api::{Result, blocking_if_long, json, timestamp};
+use crate::api::{Result, json, json_text, timestamp};
 use crate::store::{JobRow, Status};
-use crate::wire::{ScoreBody, Solution, SolverBody, StopBody};
-use crate::worker::{JobError, JobSettings};
+use crate::wire::{ScoreBody, Solution, SolverBody, StopBody, ViolationBody};
+use crate::worker::{JobError, JobSettings, to_json};
 
 #[derive(Serialize, ToSchema)]
 pub(super) struct Job {
@@ -22,6 +22,10 @@ pub(super) struct Job {
     /// The job that this one was replanned from.
     #[serde(skip_serializing_if = "Option::is_none")]
     parent_id: Option<String>,
+    /// After a replan, each limit that was raised because its agent could not get home within it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<Vec<ViolationBody>>)]
+    overruns: Option<Value>,
     status: Status,
     #[schema(format = DateTime)]
     created_at: String,
@@ -49,7 +53,7 @@ pub(super) struct Job {
     /// Once the job has ended, if it found one. Never in lists or events.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(value_type = Option<Solution>)]
-    solution: Option<Box<RawValue>>,
+    solution: Option<()>,
 }
 
 /// The best score after so much work.
@@ -72,13 +76,15 @@ impl Progress {
 
 impl Job {
     pub fn new(row: JobRow) -> Result<Self> {
-        let JobSettings { name, metadata, mut solver, stop } = serde_json::from_str(&row.settings)?;
+        let JobSettings { name, metadata, mut solver, stop, overruns } =
+            serde_json::from_str(&row.settings)?;
         solver["threads"] = row.threads.into();
         Ok(Self {
             id: row.id,
             name,
             instance_id: row.instance_id,
             parent_id: row.parent_id,
+            overruns,
             status: row.status,
             created_at: timestamp(row.created_at),
             started_at: row.started_at.map(timestamp),
@@ -91,12 +97,19 @@ impl Job {
             stop_reason: row.stop_reason,
             error: row.error.as_deref().map(serde_json::from_str).transpose()?,
             metadata,
-            solution: row.solution.map(RawValue::from_string).transpose()?,
+            solution: None,
         })
     }
 }
 
-pub(super) async fn reply(row: JobRow) -> Result<Response> {
-    let bytes = row.solution.as_ref().map_or(0, String::len);
-    blocking_if_long(bytes, move || Ok(json(&Job::new(row)?))).await
+/// The job is written round its stored solution, which may be too large to read again in passing.
+pub(super) fn reply(mut row: JobRow) -> Result<Response> {
+    let solution = row.solution.take();
+    let job = Job::new(row)?;
+    let Some(mut text) = solution else { return Ok(json(&job)) };
+    let mut opening = to_json(&job);
+    opening.pop();
+    text.insert_str(0, &(opening + r#","solution":"#));
+    text.push('}');
+    Ok(json_text(text))
 }

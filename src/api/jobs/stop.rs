@@ -32,7 +32,7 @@ pub(in crate::api) async fn cancel_job(
         tracing::info!(job_id = id, "job cancelled in the queue");
         app.metrics.count_outcome(Status::Cancelled.name());
     }
-    reply(app.wait_for_job(&owner, &id, TIME_TO_STOP).await?).await
+    reply(app.wait_for_job(&owner, &id, TIME_TO_STOP).await?)
 }
 
 /// Delete a job

@@ -8,7 +8,7 @@ use serde_json::json;
 use serde_json::value::RawValue;
 use sha2::{Digest, Sha256};
 
-use super::replan;
+use super::replan::{self, Lineage};
 use super::reply::{Job, reply};
 use super::wait::WaitQuery;
 use crate::api::access::Owner;
@@ -66,7 +66,7 @@ pub(super) async fn submit(
     }
     let status = if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED };
     let location = [(header::LOCATION, format!("/v1/jobs/{}", job.id))];
-    Ok((status, location, reply(job).await?).into_response())
+    Ok((status, location, reply(job)?).into_response())
 }
 
 fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>> {
@@ -98,14 +98,13 @@ async fn store_once(
         return Ok(job);
     }
 
-    let (request, priority) = match &parent {
+    let (request, lineage) = match &parent {
         Some(parent) => replan::as_job(app, owner, parent, request).await?,
-        None => (request, 0),
+        None => (request, None),
     };
     let stored = request.stored_problem(app, owner).await?;
     let (limits, name, repeat) = (app.limits, owner.to_owned(), idempotency.clone());
-    let job = blocking(move || read_job(&request, stored, &limits, name, repeat)).await?;
-    let job = NewJob { parent_id: parent, priority: job.priority + priority, ..job };
+    let job = blocking(move || read_job(&request, stored, lineage, &limits, name, repeat)).await?;
     app.reserve_place_in_queue(owner).await?;
     match app.store.submit(job).await? {
         Submitted::Stored(job) => {
@@ -140,6 +139,7 @@ async fn earlier_job(
 fn read_job(
     request: &JsonRequest,
     stored: Option<StoredProblem>,
+    lineage: Option<Lineage>,
     limits: &Limits,
     owner: String,
     idempotency: Option<Idempotency>,
@@ -161,20 +161,22 @@ fn read_job(
             problem: verbatim("problem").ok_or_else(ApiError::internal)?,
         }),
     };
+    let overruns = lineage.as_ref().map(|it| &it.overruns).filter(|it| !it.is_empty());
     let settings = JobSettings {
         name: job.name,
         metadata: job.metadata,
         solver: json!(SolverBody::new(&job.method, job.seed.unwrap_or(1), threads)),
         stop: json!(StopBody::from(job.stop)),
+        overruns: overruns.map(|overruns| json!(overruns)),
     };
     Ok(NewJob {
         owner,
         source,
-        parent_id: None,
         idempotency,
         settings: to_json(&settings),
         warm_start: job.initial.and_then(|_| verbatim("initial")),
-        priority: job.priority.unwrap_or(0).into(),
+        priority: lineage.as_ref().map_or(job.priority.unwrap_or(0).into(), |it| it.priority),
+        parent_id: lineage.map(|it| it.parent_id),
         threads: threads as i64,
     })
 }

@@ -22,7 +22,7 @@ pub(super) trait Read<'a>: Sized {
     fn read(json: &'a str, at: &Pointer, faults: &mut Faults) -> Option<Self>;
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<&str, Refusal> {
+fn parse(bytes: &[u8]) -> Result<&str, Refusal> {
     serde_json::from_slice(bytes)
         .map(RawValue::get)
         .map_err(|error| Refusal::Malformed(error.to_string()))

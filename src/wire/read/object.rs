@@ -8,6 +8,7 @@ use super::{Read, mismatch, suggestion};
 use crate::problem::{Faults, Pointer};
 
 /// An object's fields in their order, repeats included.
+#[derive(Default)]
 pub(in crate::wire) struct Object<'a>(Vec<(Cow<'a, str>, &'a str)>);
 
 impl<'a> Object<'a> {
@@ -38,6 +39,11 @@ impl<'a> Object<'a> {
     pub fn get(&self, name: &str) -> Option<&'a str> {
         let field = self.0.iter().find(|(key, _)| key == name);
         field.map(|&(_, json)| json).filter(|&json| json != "null")
+    }
+
+    pub fn set(&mut self, name: &'a str, json: &'a str) {
+        self.0.retain(|(key, _)| key != name);
+        self.0.push((name.into(), json));
     }
 
     pub fn optional<T: Read<'a>>(
@@ -101,12 +107,21 @@ macro_rules! read_object {
                 at: &$crate::problem::Pointer,
                 faults: &mut $crate::problem::Faults,
             ) -> Option<Self> {
-                let object = $crate::wire::read::Object::read(json, at, faults)?;
+                Some(Self::from_object(&$crate::wire::read::Object::read(json, at, faults)?, at, faults))
+            }
+        }
+
+        impl $type {
+            fn from_object(
+                object: &$crate::wire::read::Object,
+                at: &$crate::problem::Pointer,
+                faults: &mut $crate::problem::Faults,
+            ) -> Self {
                 object.allow(&[$(stringify!($required),)* $(stringify!($optional),)*], at, faults);
-                Some(Self {
+                Self {
                     $($required: object.required(stringify!($required), at, faults).unwrap_or_default(),)*
                     $($optional: object.optional(stringify!($optional), at, faults),)*
-                })
+                }
             }
         }
     };

@@ -3,7 +3,7 @@
 use super::situation::{Situation, State};
 use crate::plan::{Point, Visit};
 use crate::problem::input::{AgentInput, EndInput, FirstTripInput, PlaceInput};
-use crate::problem::{Agent, End};
+use crate::problem::{Agent, End, RoutingProblem};
 use crate::wire::plan::{Entry, SequenceBody};
 
 /// One agent's part of the situation.
@@ -186,16 +186,16 @@ impl<'a> Journey<'a> {
             })
             .collect();
         visits.sort_by_key(|&visit| !matches!(visit, Visit::Task(task) if self.is_working(task)));
-        let entry = |visit| match visit {
-            Visit::Task(task) => Entry::Task(self.situation.problem.tasks[task].id.clone()),
-            Visit::Refill(refill) => Entry::Refill { refill },
-        };
-        SequenceBody {
-            agent: self.agent.id.clone(),
-            tasks: visits.into_iter().map(entry).collect(),
-            end: None,
-        }
+        sequence(self.situation.problem, self.agent, &visits)
     }
+}
+
+pub(super) fn sequence(problem: &RoutingProblem, agent: &Agent, visits: &[Visit]) -> SequenceBody {
+    let entry = |&visit: &Visit| match visit {
+        Visit::Task(task) => Entry::Task(problem.tasks[task].id.clone()),
+        Visit::Refill(refill) => Entry::Refill { refill },
+    };
+    SequenceBody { agent: agent.id.clone(), tasks: visits.iter().map(entry).collect(), end: None }
 }
 
 fn end_by(input: &mut AgentInput, time: f64) {

@@ -3,6 +3,7 @@
 
 mod agents;
 mod cargo;
+mod overdue;
 mod request;
 mod situation;
 mod tasks;
@@ -11,14 +12,24 @@ use serde::Serialize;
 
 use super::plan::PlanBody;
 use super::read::{Read, document};
-use super::{Refusal, SolverBody, StopBody, read_job, read_plan, read_problem};
+use super::{
+    JobRequest, Refusal, SolverBody, StopBody, ViolationBody, read_job, read_plan, read_problem,
+};
 use crate::plan::{Assessment, Plan};
 use crate::problem::input::{ProblemInput, RoutingInput};
 use crate::problem::{End, Faults, Metric, Pointer, Problem, RoutingProblem};
-use agents::{Journey, Phase};
+use agents::{Journey, Phase, sequence};
 use request::Positions;
 pub(crate) use request::ReplanBody;
 use situation::Situation;
+
+/// What a replan comes to.
+pub(crate) struct Replan {
+    /// The JSON of a valid job.
+    pub job: String,
+    /// The limits that had to be raised to bring their agents home.
+    pub overruns: Vec<ViolationBody>,
+}
 
 #[derive(Serialize)]
 struct NewJob {
@@ -28,8 +39,8 @@ struct NewJob {
     stop: Option<StopBody>,
 }
 
-/// The JSON of a valid job, from the JSON of a problem, of its solution and of the request.
-pub(crate) fn replan(problem: &[u8], solution: &[u8], body: &[u8]) -> Result<String, Refusal> {
+/// Takes the JSON of a problem, of its solution and of the request.
+pub(crate) fn replan(problem: &[u8], solution: &[u8], body: &[u8]) -> Result<Replan, Refusal> {
     let model = read_problem(problem)?;
     let plan = read_plan(&model, solution)?;
     let input = document(problem, |json, faults| ProblemInput::read(json, &Pointer::Root, faults))?;
@@ -45,16 +56,10 @@ pub(crate) fn replan(problem: &[u8], solution: &[u8], body: &[u8]) -> Result<Str
         let timeline = Assessment::new(model, routes).timeline;
         let situation = Situation::new(model, &timeline, &request, faults);
         let (initial, origins) = restate(&situation, &request, &mut input);
-        let (solver, stop) = (request.solver, request.stop);
-        let job = serde_json::to_string(&NewJob {
-            problem: ProblemInput::Routing(input),
-            initial,
-            solver,
-            stop,
-        })
-        .ok()?;
-        match read_job(job.as_bytes(), None) {
-            Ok(_) => return Some(job),
+        let ReplanBody { solver, stop, .. } = request;
+        let job = NewJob { problem: ProblemInput::Routing(input), initial, solver, stop };
+        match read_job(&serde_json::to_vec(&job).ok()?, None) {
+            Ok(checked) => return job.with_all_brought_home(checked),
             Err(Refusal::Malformed(cause)) => faults.add("", cause),
             Err(Refusal::Invalid(found)) => {
                 found.into_iter().for_each(|it| faults.add(origins.trace(it.pointer), it.detail));
@@ -62,6 +67,24 @@ pub(crate) fn replan(problem: &[u8], solution: &[u8], body: &[u8]) -> Result<Str
         }
         None
     })
+}
+
+impl NewJob {
+    /// `checked` is this job as it was read.
+    fn with_all_brought_home(mut self, checked: JobRequest) -> Option<Replan> {
+        let (Problem::Routing(problem), Some(Plan::Routes(mut plan)), ProblemInput::Routing(input)) =
+            (checked.problem, checked.initial, &mut self.problem)
+        else {
+            return None;
+        };
+        let overruns = overdue::bring_home(&problem, &mut plan, &mut input.agents);
+        let sequences = problem.agents.iter().zip(&plan);
+        self.initial.routes = Some(
+            sequences.map(|(agent, route)| sequence(&problem, agent, &route.visits)).collect(),
+        );
+        let overruns = overruns.iter().map(|it| ViolationBody::new(&problem, it)).collect();
+        Some(Replan { job: serde_json::to_string(&self).ok()?, overruns })
+    }
 }
 
 fn check_replannable(problem: &RoutingProblem, faults: &mut Faults) -> Option<()> {

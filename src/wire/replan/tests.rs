@@ -8,7 +8,7 @@ fn none() -> Value {
     json!({})
 }
 
-fn attempt(old: &Value, plan: &Plan, request: &Value) -> Result<String, Refusal> {
+fn attempt(old: &Value, plan: &Plan, request: &Value) -> Result<Replan, Refusal> {
     let old_plan = evaluation(&problem(old.clone()), plan);
     assert!(old_plan.feasible, "{:?}", old_plan.violations);
     let solution = serde_json::to_vec(&old_plan.solution).unwrap();
@@ -17,7 +17,7 @@ fn attempt(old: &Value, plan: &Plan, request: &Value) -> Result<String, Refusal>
 
 /// The new problem and its warm start.
 fn replanned(old: &Value, plan: &Plan, request: Value) -> (Value, Plan) {
-    let job = attempt(old, plan, &request).unwrap_or_else(|refusal| panic!("{refusal}"));
+    let job = attempt(old, plan, &request).unwrap_or_else(|refusal| panic!("{refusal}")).job;
     let initial = read_job(job.as_bytes(), None).unwrap().initial.unwrap();
     (serde_json::from_str::<Value>(&job).unwrap()["problem"].take(), initial)
 }
@@ -132,6 +132,37 @@ fn a_delivery_that_is_not_made_still_takes_room() {
     let (new, _) = replanned(&old, &plan(&["0 1"]), json!({"now": 2}));
     assert_eq!(broken(&new, &["1"]), ["capacity"]);
     assert!(broken(&new, &["r0 0 1"]).is_empty());
+}
+
+#[test]
+fn an_agent_that_cannot_get_home_in_time_gets_just_enough_to_go_straight_there() {
+    let stations = json!({"at": [{"x": 0, "y": 0}, {"x": 25, "y": 0}, {"x": 50, "y": 0}]});
+    let cases = [
+        (json!({"available_until": 40, "min_tasks": 1}), "", "available_until", 29.0),
+        (json!({"max_distance": 100, "locked": ["t0"]}), "", "max_distance", 20.0),
+        (json!({"endurance": 30, "refill": {"max_count": 0}}), "", "first_trip", 39.0),
+        (json!({"endurance": 12, "refill": {}}), "", "endurance", 48.0),
+    ];
+    let late = |agent: Value, now: i32| {
+        let old = on_a_line(&[(0, agent)], &[(5, none())]);
+        let at = json!({"x": 60, "y": 0});
+        let request = json!({"now": now, "done": [], "agents": [{"id": "a0", "at": at}]});
+        let overruns = attempt(&old, &plan(&["0"]), &request).unwrap().overruns;
+        (replanned(&old, &plan(&["0"]), request), overruns)
+    };
+    for (agent, way, rule, amount) in cases {
+        let ((new, rest), overruns) = late(agent, 9);
+        assert_eq!(overruns.iter().find(|it| it.rule == rule).unwrap().amount, Some(amount));
+        assert_eq!(rest, plan(&[way]));
+        assert!(broken(&new, &[way]).is_empty(), "{new}");
+        assert!(!broken(&new, &["0"]).is_empty(), "{new}");
+    }
+    let hopper = json!({"endurance": 30, "refill": stations});
+    let ((new, rest), overruns) = late(hopper.clone(), 24);
+    assert_eq!((overruns.len(), overruns[0].amount), (1, Some(4.0)));
+    assert_eq!(rest, plan(&["r2 r1"]));
+    assert!(broken(&new, &["r2 r1 0"]).is_empty());
+    assert!(late(hopper, 20).1.is_empty());
 }
 
 #[test]
