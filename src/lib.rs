@@ -27,6 +27,9 @@ mod api;
 mod cli;
 mod facade;
 mod formats;
+// Clippy sees it too, so that the targets are checked without a fuzzer's build.
+#[cfg(any(fuzzing, clippy))]
+pub mod fuzzing;
 #[cfg(test)]
 mod layering;
 mod linear_assignment;

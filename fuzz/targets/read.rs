@@ -2,8 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    if let Ok(json) = sortie::convert(file) {
-        _ = sortie::Job::read(json);
-    }
-});
+libfuzzer_sys::fuzz_target!(|input: &[u8]| sortie::fuzzing::read(input));
