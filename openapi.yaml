@@ -1793,26 +1793,8 @@ components:
           description: Every fault of a refused request.
     ProblemInput:
       oneOf:
-      - allOf:
-        - $ref: '#/components/schemas/RoutingInput'
-        - type: object
-          required:
-          - kind
-          properties:
-            kind:
-              type: string
-              enum:
-              - routing
-      - allOf:
-        - $ref: '#/components/schemas/QapInput'
-        - type: object
-          required:
-          - kind
-          properties:
-            kind:
-              type: string
-              enum:
-              - qap
+      - $ref: '#/components/schemas/RoutingInput'
+      - $ref: '#/components/schemas/QapInput'
       description: A problem of either kind.
       examples:
       - agents:
@@ -1892,6 +1874,7 @@ components:
       required:
       - flows
       - distances
+      - kind
       properties:
         flows:
           type: array
@@ -1919,6 +1902,10 @@ components:
             - 5
           - - 2
             - 0
+        kind:
+          type: string
+          enum:
+          - qap
     QapScore:
       type: object
       description: The cost of an assignment, or a proven limit on it.
@@ -1938,6 +1925,7 @@ components:
       - score
       - optimal
       - assignment
+      - kind
       properties:
         score:
           $ref: '#/components/schemas/QapScore'
@@ -1958,6 +1946,10 @@ components:
           example:
           - 1
           - 0
+        kind:
+          type: string
+          enum:
+          - qap
     RefillInput:
       type: object
       description: A stop for a full battery, to unload pickups and to load the next deliveries.
@@ -2113,6 +2105,7 @@ components:
       required:
       - agents
       - tasks
+      - kind
       properties:
         objective:
           oneOf:
@@ -2148,6 +2141,10 @@ components:
           items:
             $ref: '#/components/schemas/ShipmentInput'
           description: Loads that are carried from one task to another.
+        kind:
+          type: string
+          enum:
+          - routing
     RoutingScore:
       type: object
       description: The fewest `missing` is best, then the most `reward`, then the lowest `cost`.
@@ -2177,6 +2174,7 @@ components:
       - optimal
       - routes
       - unassigned
+      - kind
       properties:
         score:
           $ref: '#/components/schemas/RoutingScore'
@@ -2204,6 +2202,10 @@ components:
           items:
             type: string
           description: Under `makespan`, the ids of the tasks that lead to the last arrival, each holding up the next.
+        kind:
+          type: string
+          enum:
+          - routing
     ScoreBody:
       oneOf:
       - $ref: '#/components/schemas/RoutingScore'
@@ -2253,26 +2255,8 @@ components:
       additionalProperties: false
     Solution:
       oneOf:
-      - allOf:
-        - $ref: '#/components/schemas/RoutingSolution'
-        - type: object
-          required:
-          - kind
-          properties:
-            kind:
-              type: string
-              enum:
-              - routing
-      - allOf:
-        - $ref: '#/components/schemas/QapSolution'
-        - type: object
-          required:
-          - kind
-          properties:
-            kind:
-              type: string
-              enum:
-              - qap
+      - $ref: '#/components/schemas/RoutingSolution'
+      - $ref: '#/components/schemas/QapSolution'
       description: The answer to a problem of either kind.
     SolutionOrGroundStationPlan:
       oneOf:

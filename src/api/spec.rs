@@ -1,5 +1,6 @@
 //! The OpenAPI document: what the handlers declare, and what they all have in common.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use axum::http::header;
@@ -8,7 +9,9 @@ use serde_json::{Value, json};
 use utoipa::OpenApi;
 use utoipa::openapi::path::{Operation, ParameterBuilder, ParameterIn};
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
-use utoipa::openapi::{Content, ObjectBuilder, Ref, Required, ResponseBuilder, Type};
+use utoipa::openapi::{
+    Content, ObjectBuilder, Ref, RefOr, Required, ResponseBuilder, Schema, Type,
+};
 
 use super::error::{PROBLEM_JSON, ProblemDetails};
 use super::{ApiError, Result, operator_routes, product_routes};
@@ -74,6 +77,9 @@ fn document() -> utoipa::openapi::OpenApi {
         }
     }
     let components = document.components.get_or_insert_default();
+    for union in ["ProblemInput", "Solution"] {
+        move_kinds_into_members(&mut components.schemas, union);
+    }
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
     components.add_security_scheme("api_key", bearer);
     for (_, name, meaning, _) in ERRORS {
@@ -82,6 +88,24 @@ fn document() -> utoipa::openapi::OpenApi {
         components.responses.insert(name.to_owned(), response.into());
     }
     document
+}
+
+/// A tagged enum is derived as a choice of "this member, and its `kind`". Client generators lose
+/// such a schema, and with it every route that uses it. They do take members that hold their own.
+fn move_kinds_into_members(schemas: &mut BTreeMap<String, RefOr<Schema>>, union: &str) {
+    let Some(RefOr::T(Schema::OneOf(mut choice))) = schemas.get(union).cloned() else { return };
+    for item in &mut choice.items {
+        if let RefOr::T(Schema::AllOf(parts)) = item
+            && let [RefOr::Ref(member), RefOr::T(Schema::Object(tag))] = &parts.items[..]
+            && let Some((_, name)) = member.ref_location.rsplit_once('/')
+            && let Some(RefOr::T(Schema::Object(object))) = schemas.get_mut(name)
+        {
+            object.required.extend(tag.required.clone());
+            object.properties.extend(tag.properties.clone());
+            *item = member.clone().into();
+        }
+    }
+    schemas.insert(union.to_owned(), Schema::OneOf(choice).into());
 }
 
 fn complete(operation: &mut Operation, path: &str) {
