@@ -13,6 +13,7 @@ use crate::wire::{self, JobRequest, Refusal};
 #[derive(clap::Args)]
 pub(super) struct Source {
     /// A problem in any supported format, or a whole job in JSON; `-` is standard input
+    #[arg(help_heading = None)]
     pub file: PathBuf,
     #[command(flatten)]
     options: ReadOptions,

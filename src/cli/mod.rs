@@ -3,6 +3,7 @@
 #[cfg(feature = "server")]
 mod admin;
 mod bench;
+mod completions;
 mod convert;
 mod evaluate;
 mod export;
@@ -24,7 +25,7 @@ use clap::{Parser, Subcommand};
 use failure::Failure;
 
 const EXAMPLES: &str = "\
-Examples:
+Examples, with files from the repository:
   sortie solve examples/dispatch.json
   sortie solve examples/tour.tsp --seconds 5 --json > solution.json
   sortie evaluate examples/tour.tsp solution.json
@@ -41,7 +42,7 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Run the HTTP service
+    /// Run the HTTP service and its web console
     #[cfg(feature = "server")]
     Serve(Box<serve::Arguments>),
     /// Solve a problem here, with no server. Ctrl-C ends the search and keeps the best plan
@@ -60,6 +61,8 @@ enum Command {
     /// Copy the service's SQLite database, also while it is in use
     #[cfg(feature = "server")]
     Backup(admin::BackupArguments),
+    /// Print a script that lets a shell complete commands and flags
+    Completions(completions::Arguments),
     #[cfg(feature = "server")]
     #[command(name = crate::worker::ISOLATED_COMMAND, hide = true)]
     Isolated,
@@ -76,6 +79,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Export(arguments) => export::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
         #[cfg(feature = "server")]
         Command::Key(arguments) => admin::make_key(&arguments),
         #[cfg(feature = "server")]

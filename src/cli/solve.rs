@@ -21,11 +21,11 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "PLAN")]
     initial: Option<PathBuf>,
     #[command(flatten)]
-    source: Source,
-    #[command(flatten)]
     overrides: Overrides,
     #[command(flatten)]
     files: Files,
+    #[command(flatten)]
+    source: Source,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {

@@ -120,3 +120,13 @@ fn an_interrupt_keeps_the_best_plan() {
     let reply = Reply::from(child);
     assert!(reply.text().contains("cost") && reply.out.contains("Interrupted"), "{}", reply.out);
 }
+
+#[test]
+fn completions_offer_the_flags_and_no_hidden_command() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let reply = run(&["completions", shell], "");
+        assert!(reply.text().contains("stop-at-best"), "{shell}");
+        assert!(!reply.text().contains("isolated"), "{shell}");
+    }
+    run(&["completions", "cmd"], "").assert_fails(2, "possible values");
+}

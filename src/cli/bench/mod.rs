@@ -24,13 +24,7 @@ pub(super) struct Arguments {
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// The methods, with commas between them. Parameters follow colons: tabu:tenure=5
-    #[arg(
-        long = "algorithms",
-        visible_alias = "algorithm",
-        value_name = "NAME",
-        value_delimiter = ',',
-        default_value = "auto"
-    )]
+    #[arg(long = "algorithms", value_name = "NAME", value_delimiter = ',', default_value = "auto")]
     contenders: Vec<Contender>,
     /// A CSV file with the columns `best` and `name` or `file`, or one number for one problem
     /// [default: the best of all runs]
@@ -40,11 +34,11 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
     /// Draw each method's mean gap over time in this SVG file
-    #[arg(long, value_name = "FILE", visible_alias = "svg")]
+    #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
     #[command(flatten)]
     budget: Budget,
-    #[command(flatten, next_help_heading = "Reading")]
+    #[command(flatten)]
     options: ReadOptions,
 }
 
