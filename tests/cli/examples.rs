@@ -5,7 +5,8 @@ use crate::sortie::run;
 #[test]
 fn every_example_gets_a_plan_that_evaluate_accepts() {
     let paths = std::fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path());
-    let paths: Vec<_> = paths.filter(|path| path.is_file()).collect();
+    let is_problem = |kind: &std::ffi::OsStr| kind == "json" || kind == "tsp";
+    let paths: Vec<_> = paths.filter(|path| path.extension().is_some_and(is_problem)).collect();
     assert!(paths.len() >= 8);
     for path in paths.iter().map(|path| path.to_str().unwrap()) {
         let solution =
