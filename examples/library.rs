@@ -23,19 +23,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let solution: Value = serde_json::from_str(&job.solve(&cancel)?)?;
     println!("cost {}", solution["score"]["cost"]);
     for route in items(&solution["routes"]) {
-        let tasks: Vec<_> =
-            items(&route["stops"]).filter_map(|stop| stop["task"].as_str()).collect();
-        println!("{}: {tasks:?}", route["agent"]);
+        let tasks: Vec<_> = items(&route["stops"]).map(|stop| text(&stop["task"])).collect();
+        println!("{}: {}", text(&route["agent"]), tasks.join(", "));
     }
 
     let plan = json!({"routes": [{"agent": "red", "tasks": ["mill", "farm", "dock"]}]});
     let evaluation: Value = serde_json::from_str(&job.evaluate(plan.to_string())?)?;
     for violation in items(&evaluation["violations"]) {
-        println!("with one van: {}", violation["detail"]);
+        println!("with one van: {}", text(&violation["detail"]));
     }
     Ok(())
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().into_iter().flatten()
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
 }
