@@ -2,8 +2,9 @@
 
 use sqlx::{AnyConnection, FromRow};
 
-use super::{Page, Result, Store, new_id};
+use super::{Page, Result, Store, new_id, values};
 
+#[derive(Default)]
 pub(crate) struct NewInstance {
     pub summary: String,
     pub problem: String,
@@ -23,9 +24,10 @@ impl Store {
     pub async fn add_instance(&self, owner: &str, new: NewInstance) -> Result<InstanceRow> {
         self.run(async {
             let mut transaction = self.begin().await?;
-            let row = self.insert_instance(&mut transaction, owner, "uploaded", new).await?;
+            let one = vec![(new_id(), owner, new)];
+            let mut rows = self.insert_instances(&mut transaction, "uploaded", one).await?;
             transaction.commit().await?;
-            Ok(row)
+            rows.pop().ok_or(sqlx::Error::RowNotFound)
         })
         .await
     }
@@ -64,22 +66,31 @@ impl Store {
         .await
     }
 
-    pub(super) async fn insert_instance(
+    /// Takes each instance with its id and its owner.
+    pub(super) async fn insert_instances(
         &self,
         connection: &mut AnyConnection,
-        owner: &str,
         state: &str,
-        new: NewInstance,
-    ) -> sqlx::Result<InstanceRow> {
-        let insert = self.query_as(
+        instances: Vec<(String, &str, NewInstance)>,
+    ) -> sqlx::Result<Vec<InstanceRow>> {
+        if instances.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut heads = self.query_as(&format!(
             "INSERT INTO instances (id, owner, state, summary, created_at, used_at)
-             VALUES ($1, $2, $3, $4, @now, @now) RETURNING id, summary, created_at",
-        );
-        let insert = insert.bind(new_id()).bind(owner).bind(state).bind(new.summary);
-        let row: InstanceRow = insert.fetch_one(&mut *connection).await?;
-        let insert = self.query("INSERT INTO problems (instance_id, body) VALUES ($1, $2)");
-        insert.bind(&row.id).bind(new.problem).execute(connection).await?;
-        Ok(row)
+             VALUES {} RETURNING id, summary, created_at",
+            values("?, ?, ?, ?, @now, @now", instances.len())
+        ));
+        let rows = values("?, ?", instances.len());
+        let mut bodies =
+            self.query(&format!("INSERT INTO problems (instance_id, body) VALUES {rows}"));
+        for (id, owner, new) in instances {
+            heads = heads.bind(id.clone()).bind(owner).bind(state).bind(new.summary);
+            bodies = bodies.bind(id).bind(new.problem);
+        }
+        let rows = heads.fetch_all(&mut *connection).await?;
+        bodies.execute(connection).await?;
+        Ok(rows)
     }
 
     /// Returns whether the instance can be used, and keeps it so until the transaction ends.

@@ -127,6 +127,16 @@ impl Dialect {
     }
 }
 
+/// So many rows for `VALUES`, with a numbered parameter for each `?` in `row`.
+fn values(row: &str, count: usize) -> String {
+    let rows = vec![format!("({row})"); count].join(", ");
+    let numbered = |(number, text): (usize, &str)| match number {
+        0 => text.to_owned(),
+        _ => format!("${number}{text}"),
+    };
+    rows.split('?').enumerate().map(numbered).collect()
+}
+
 fn new_id() -> String {
     uuid::Uuid::now_v7().to_string()
 }

@@ -5,7 +5,10 @@ use tokio::sync::{mpsc, oneshot};
 
 use super::jobs::COLUMNS;
 use super::signals::QUEUE;
-use super::{Dialect, JobRow, NewInstance, Result, Store, StoreError, new_id};
+use super::{Dialect, JobRow, NewInstance, Result, Store, StoreError, new_id, values};
+
+/// Each number of rows is a statement of its own, and all should stay in the driver's cache.
+const ROWS_AT_ONCE: usize = 16;
 
 pub(crate) struct NewJob {
     pub owner: String,
@@ -62,12 +65,13 @@ impl Store {
     }
 
     async fn commit(self, batch: Vec<Request>) {
-        let (jobs, replies): (Vec<_>, Vec<_>) = batch.into_iter().unzip();
+        let (mut jobs, replies): (Vec<_>, Vec<_>) = batch.into_iter().unzip();
         let committed = self.run(async {
             let mut transaction = self.begin().await?;
             let mut outcomes = Vec::new();
-            for job in jobs {
-                outcomes.push(self.insert_job(&mut transaction, job).await?);
+            while !jobs.is_empty() {
+                let next = jobs.drain(..jobs.len().min(ROWS_AT_ONCE)).collect();
+                outcomes.extend(self.insert_jobs(&mut transaction, next).await?);
             }
             transaction.commit().await?;
             Ok(outcomes)
@@ -83,38 +87,93 @@ impl Store {
         }
     }
 
-    async fn insert_job(
+    /// Each table gets all of its rows in one statement. Every statement is a trip to another
+    /// thread, which costs more than a row does when the cores are busy.
+    async fn insert_jobs(
         &self,
         connection: &mut AnyConnection,
-        job: NewJob,
-    ) -> sqlx::Result<Submitted> {
-        let instance_id = match job.source {
-            Source::Inline(new) => {
-                self.insert_instance(connection, &job.owner, "inline", new).await?.id
-            }
-            Source::Stored(id) if self.hold_instance(connection, &job.owner, &id).await? => id,
-            Source::Stored(_) => return Ok(Submitted::InstanceGone),
+        mut jobs: Vec<NewJob>,
+    ) -> sqlx::Result<Vec<Submitted>> {
+        let instances = self.instances_for(connection, &mut jobs).await?;
+        let ids = Vec::from_iter(jobs.iter().map(|_| new_id()));
+        let entries = || {
+            let all = jobs.iter().zip(&ids).zip(&instances);
+            all.filter_map(|((job, id), instance)| Some((job, id, instance.as_ref()?)))
         };
-        let (key, body_hash) = job.idempotency.map(|given| (given.key, given.body_hash)).unzip();
-        let insert = self.query_as(&format!(
+        let mut rows = self.insert_rows(connection, Vec::from_iter(entries())).await?;
+        let mut outcomes = Vec::new();
+        for ((job, id), instance) in jobs.into_iter().zip(ids).zip(instances) {
+            let row = rows.iter().position(|row| row.id == id).map(|at| rows.swap_remove(at));
+            outcomes.push(match (row, instance) {
+                (Some(row), _) => {
+                    if let Some(plan) = job.warm_start {
+                        let insert =
+                            self.query("INSERT INTO warm_starts (job_id, body) VALUES ($1, $2)");
+                        insert.bind(id).bind(plan).execute(&mut *connection).await?;
+                    }
+                    Submitted::Stored(Box::new(row))
+                }
+                (None, Some(instance)) => {
+                    self.drop_instance_if_unused(connection, &instance).await?;
+                    Submitted::KeyTaken
+                }
+                (None, None) => Submitted::InstanceGone,
+            });
+        }
+        Ok(outcomes)
+    }
+
+    /// The id of each job's instance, unless that has been deleted. Takes the problems out of `jobs`.
+    async fn instances_for(
+        &self,
+        connection: &mut AnyConnection,
+        jobs: &mut [NewJob],
+    ) -> sqlx::Result<Vec<Option<String>>> {
+        let (mut ids, mut inline) = (Vec::new(), Vec::new());
+        for NewJob { source, owner, .. } in jobs {
+            ids.push(match source {
+                Source::Inline(new) => {
+                    let id = new_id();
+                    inline.push((id.clone(), owner.as_str(), std::mem::take(new)));
+                    Some(id)
+                }
+                Source::Stored(id) => {
+                    self.hold_instance(connection, owner, id).await?.then(|| id.clone())
+                }
+            });
+        }
+        self.insert_instances(connection, "inline", inline).await?;
+        Ok(ids)
+    }
+
+    /// Takes each job with its id and its instance's, and leaves out those whose key is taken.
+    async fn insert_rows(
+        &self,
+        connection: &mut AnyConnection,
+        jobs: Vec<(&NewJob, &String, &String)>,
+    ) -> sqlx::Result<Vec<JobRow>> {
+        if jobs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut insert = self.query_as(&format!(
             "INSERT INTO jobs (id, owner, instance_id, parent_id, idempotency_key, body_hash,
                  settings, priority, threads, created_at)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, @now)
-             ON CONFLICT DO NOTHING RETURNING {COLUMNS}"
+             VALUES {} ON CONFLICT DO NOTHING RETURNING {COLUMNS}",
+            values("?, ?, ?, ?, ?, ?, ?, ?, ?, @now", jobs.len())
         ));
-        let insert = insert.bind(new_id()).bind(&job.owner).bind(&instance_id).bind(job.parent_id);
-        let insert = insert.bind(key).bind(body_hash).bind(job.settings);
-        let insert = insert.bind(job.priority).bind(job.threads);
-        let Some(row): Option<JobRow> = insert.fetch_optional(&mut *connection).await? else {
-            self.drop_instance_if_unused(connection, &instance_id).await?;
-            return Ok(Submitted::KeyTaken);
-        };
-        if let Some(plan) = job.warm_start {
-            let insert = self.query("INSERT INTO warm_starts (job_id, body) VALUES ($1, $2)");
-            insert.bind(&row.id).bind(plan).execute(&mut *connection).await?;
+        let mut join = self.query(&format!(
+            "INSERT INTO owners (name) VALUES {} ON CONFLICT DO NOTHING",
+            values("?", jobs.len())
+        ));
+        for (job, id, instance_id) in jobs {
+            let (key, body_hash) = job.idempotency.clone().map(|it| (it.key, it.body_hash)).unzip();
+            insert = insert.bind(id).bind(&job.owner).bind(instance_id).bind(&job.parent_id);
+            insert = insert.bind(key).bind(body_hash).bind(&job.settings);
+            insert = insert.bind(job.priority).bind(job.threads);
+            join = join.bind(&job.owner);
         }
-        let join = self.query("INSERT INTO owners (name) VALUES ($1) ON CONFLICT DO NOTHING");
-        join.bind(job.owner).execute(connection).await?;
-        Ok(Submitted::Stored(Box::new(row)))
+        let rows = insert.fetch_all(&mut *connection).await?;
+        join.execute(connection).await?;
+        Ok(rows)
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::support::problems::*;
-use crate::support::{TestApp, eventually, id};
+use crate::support::{Client, TestApp, eventually, id};
 
 #[test]
 fn pages_run_from_the_newest_and_ignore_later_arrivals() {
@@ -88,4 +88,25 @@ fn retention_removes_what_has_ended_and_keeps_what_is_in_use() {
     eventually("the clean-up", || (app.database.count("problems") == 1).then_some(()));
     assert_eq!(app.list("/v1/jobs"), [id(&waiting)]);
     assert_eq!(app.list("/v1/instances"), [id(&used)]);
+}
+
+#[test]
+fn jobs_that_arrive_together_each_keep_their_own_problem() {
+    let app = TestApp::with(&["--role", "api"]);
+    let stored = app.post("/v1/instances", &rectangle()).json(201);
+    let client: &Client = &app;
+    let submit = |number: usize| {
+        let mut problem = rectangle();
+        problem["tasks"][0]["metadata"] = number.into();
+        let (request, expected) = match number % 3 {
+            0 => (json!({"instance_id": stored["id"]}), rectangle()),
+            _ => (json!({"problem": problem}), problem),
+        };
+        let job = client.submit(&with(request, "metadata", number));
+        let instance =
+            client.get(&format!("/v1/instances/{}", job["instance_id"].as_str().unwrap()));
+        assert_eq!((&job["metadata"], &instance.json(200)["problem"]), (&json!(number), &expected));
+    };
+    std::thread::scope(|scope| (0..48).for_each(|number| _ = scope.spawn(move || submit(number))));
+    assert_eq!(app.list("/v1/jobs").len(), 48);
 }
