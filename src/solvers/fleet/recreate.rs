@@ -98,7 +98,7 @@ impl Recreate {
         let (model, random) = (solution.model, &mut self.inserter.random);
         let is_first_plan = self.inserter.blink == 0.0;
         let depot = model.vehicles[random.below(model.vehicles.len())].start;
-        let key = random.below(if model.rules.timed { 14 } else { 11 });
+        let key = random.below(if model.rules.windows { 14 } else { 11 });
         for waiting in &mut self.waiting {
             let job = &model.jobs[waiting.job];
             let window = &model.nodes.timings[job.task];

@@ -70,7 +70,7 @@ impl Stage {
 
     /// The weights to start with. `makespan` is that of the plan to be improved.
     pub fn weights(&self, model: &Model, makespan: f64) -> Weights {
-        let (distance, time, timed) = (model.scales.distance, model.scales.time, model.rules.timed);
+        let (distance, time) = (model.scales.distance, model.scales.time);
         let slip = if self.relaxed { SLIP * time } else { 0.0 };
         let mut none =
             Weights { due: f64::INFINITY, slip, penalties: [STRICT; 5], ..Weights::default() };
@@ -78,12 +78,12 @@ impl Stage {
         let by_time = Weights { distance: TIE_BREAK * distance, duration: time, ..none };
         match (self.focus, model.problem.objective) {
             // Whatever the objective, it is thrift with the limited thing that makes room.
-            (Focus::Collect, _) if timed || model.is_short_of_distance() => {
+            (Focus::Collect, _) if model.rules.windows || model.is_short_of_distance() => {
                 Weights { distance, ..none }
             }
             (Focus::Collect, _) => by_time,
             (_, Objective::Distance) => Weights { distance, fixed_cost: distance, ..none },
-            (Focus::Cost, Objective::Duration) if timed => {
+            (Focus::Cost, Objective::Duration) if model.rules.windows => {
                 Weights { distance: GUIDANCE * distance, fixed_cost: time, ..by_time }
             }
             (_, Objective::Duration) => Weights { fixed_cost: time, ..by_time },
@@ -94,7 +94,7 @@ impl Stage {
                 let thrift = if self.relaxed { RELAXED_THRIFT } else { THRIFT };
                 let charged = Weights { due: makespan, steepening: 0.1 * time * time, ..by_time };
                 // Waiting for a window is free, as long as it does not make the plan longer.
-                match timed {
+                match model.rules.windows {
                     true => Weights { distance: thrift * distance, duration: 0.0, ..charged },
                     false => Weights { duration: thrift * time, ..charged },
                 }
@@ -113,7 +113,7 @@ impl Stage {
             (Focus::Cost, Objective::Makespan) if self.relaxed => (1.0, [4.0, 1.5, 0.4, 0.12]),
             (Focus::Cost, Objective::Makespan) => (1.0, [1.5, 0.35, 0.1, 0.012]),
             _ if model.is_shapeless() => (model.scales.contrast, [0.8, 0.5, 0.3, 0.24]),
-            _ if model.rules.timed => (1.0, [3.2, 1.1, 0.3, 0.09]),
+            _ if model.rules.windows => (1.0, [3.2, 1.1, 0.3, 0.09]),
             _ => (1.0, [0.9, 0.35, 0.12, 0.025]),
         };
         scale * by_heat[heat as usize]

@@ -54,8 +54,7 @@ impl Solution<'_> {
         let (before, after) = (&route.paths[at.position - 1], &route.paths[at.position]);
         let arrival = before.leave + time_in;
         let finish = larger(arrival, ties.release) + work;
-        let direct =
-            before.leave + route.time_into(self.model, &self.model.vehicles[at.route], at.position);
+        let direct = before.leave + route.stops[at.position].time;
         let late = over(finish, smaller(ties.finish_by, after.latest - time_out));
         let span = finish + larger(ties.tail, time_out + after.tail);
         weights.of_lateness(self.model) * over(late, over(direct, after.latest))
@@ -143,7 +142,7 @@ impl Solution<'_> {
     #[inline(always)]
     fn along_route(&self, at: Spot) -> (f64, f64) {
         let route = self.route(at.route);
-        let travel = route.time_into(self.model, &self.model.vehicles[at.route], at.position + 1);
+        let travel = route.stops[at.position + 1].time;
         let next = &route.paths[at.position + 1];
         (travel + next.tail, next.latest - travel)
     }
@@ -151,8 +150,7 @@ impl Solution<'_> {
     #[inline(always)]
     fn arrival(&self, at: Spot) -> f64 {
         let route = self.route(at.route);
-        route.paths[at.position - 1].leave
-            + route.time_into(self.model, &self.model.vehicles[at.route], at.position)
+        route.paths[at.position - 1].leave + route.stops[at.position].time
     }
 
     #[inline(always)]

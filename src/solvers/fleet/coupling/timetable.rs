@@ -194,9 +194,7 @@ impl Timetable {
             self.hold_between(solution, number, [0, route.last()], vehicle.max_duration);
         if let Some(trips) = &vehicle.trips {
             let mut from = 0;
-            for to in (1..route.stops.len())
-                .filter(|&to| solution.model.nodes.task(route.stops[to].node).is_none())
-            {
+            for to in route.trips.refills.iter().copied().chain([route.last()]) {
                 overtime += self.hold_between(solution, number, [from, to], trips.endurance);
                 if let Some(first) = trips.first.as_ref().filter(|_| from == 0) {
                     overtime += over(
@@ -231,11 +229,7 @@ impl Timetable {
 
     #[inline]
     fn arrival(&self, solution: &Solution, at: Spot) -> f64 {
-        let travel = solution.route(at.route).time_into(
-            solution.model,
-            &solution.model.vehicles[at.route],
-            at.position,
-        );
+        let travel = solution.route(at.route).stops[at.position].time;
         self.times[at.route][at.position - 1].leave + travel
     }
 

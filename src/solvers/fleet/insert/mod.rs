@@ -1,5 +1,6 @@
 //! Putting one job where it adds least to the price.
 
+mod refills;
 mod shipment;
 mod single;
 mod team;
@@ -8,6 +9,7 @@ use std::ops::RangeInclusive;
 
 use super::coupling::{Reach, Ties, Timetable};
 use super::model::{JobId, Node};
+use super::price::Measures;
 use super::solution::{Solution, Spot, Stop};
 use crate::search::Random;
 
@@ -256,7 +258,7 @@ impl Inserter {
         self.stamp += 1;
         self.seen.resize(fleet + 1, 0);
         self.seen[fleet] = self.stamp;
-        let near = if solution.model.rules.timed { TIMED_NEAR_TASKS } else { NEAR_TASKS };
+        let near = if solution.model.rules.windows { TIMED_NEAR_TASKS } else { NEAR_TASKS };
         self.routes.resize(2 * near + 1, 0);
         for task in tasks {
             for &neighbour in solution.model.neighbours(task).iter().take(near) {
@@ -272,6 +274,18 @@ impl Inserter {
             solution.route(route).measures.tasks < solution.model.vehicles[route].min_tasks
         };
         self.routes.extend(self.idle.iter().chain(solution.touched().iter().filter(is_short)));
+    }
+}
+
+impl Quote {
+    /// For a stop that would give its route these measures, and add `ties` by waiting.
+    #[inline(always)]
+    fn new(solution: &Solution, at: Spot, measures: &Measures, ties: f64) -> Self {
+        let (model, before) = (solution.model, &solution.route(at.route).price);
+        let price = solution.weights().price(model, &model.vehicles[at.route], measures);
+        let breaks_limit = price.overrun() > before.overrun();
+        let price = price.total - before.total + ties;
+        Self { price, at, refills: [None; 2], delivery: None, breaks_limit }
     }
 }
 

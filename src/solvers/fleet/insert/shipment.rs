@@ -34,7 +34,7 @@ pub(super) fn try_route(
         Some(spot) => vec![Half { position: spot.position, floor: 0.0, ties: 0.0 }],
         None => halves(solution, route, pickup, best.price),
     };
-    let (current, model) = (solution.route(route), solution.model);
+    let current = solution.route(route);
     for first in &pickups {
         // The same position is always worth a look: it frees the load at once.
         let adjacent = Half { floor: 0.0, ties: 0.0, ..*first };
@@ -53,18 +53,10 @@ pub(super) fn try_route(
                 Piece::New(delivery.stop),
                 Piece::stops(route, second.position..current.stops.len()),
             ];
-            let price = solution.weights().price(
-                model,
-                &model.vehicles[route],
-                &solution.measure(route, &pieces),
-            );
-            best.consider(Quote {
-                price: price.total - current.price.total + first.ties + second.ties,
-                at: Spot { route, position: first.position },
-                refills: [None; 2],
-                delivery: Some(second.position),
-                breaks_limit: price.overrun() > current.price.overrun(),
-            });
+            let (at, measures) =
+                (Spot { route, position: first.position }, solution.measure(route, &pieces));
+            let quote = Quote::new(solution, at, &measures, first.ties + second.ties);
+            best.consider(Quote { delivery: Some(second.position), ..quote });
         }
     }
 }

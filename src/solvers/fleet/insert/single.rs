@@ -2,10 +2,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Best, Quote, Request};
-use crate::solvers::fleet::model::{Model, Node, Vehicle};
+use super::{Best, Quote, Request, refills};
+use crate::solvers::fleet::model::{Model, Vehicle};
 use crate::solvers::fleet::price::{Limit, Measures, Summary, larger, over, overload, smaller};
-use crate::solvers::fleet::solution::{Piece, Route, Solution, Spot, Stop};
+use crate::solvers::fleet::solution::{Route, Solution, Spot};
 
 /// On a route with more stops than this, only the positions beside so many neighbours are tried.
 const LONG_ROUTE: usize = 50;
@@ -28,7 +28,7 @@ pub(super) fn try_route(
     let (first, last) = request.positions(solution, number).into_inner();
     if model.rules.timed {
         let (first, last) = scan.within_window(first, last, best);
-        return scan.detours(first, last, true, |gap| scan.try_timed(gap, best));
+        return scan.detours(first, last, everywhere, |gap| scan.try_timed(gap, best));
     }
     if request.ties.is_some() || !model.rules.loads_add_up || scan.vehicle.trips.is_some() {
         return scan.detours(first, last, everywhere, |gap| scan.try_gap(gap, best));
@@ -128,14 +128,16 @@ impl<'a> Scan<'a> {
         if everywhere || last < first + LONG_ROUTE {
             return self.each_gap(first, last, &mut visit);
         }
+        let neighbours = self.model.neighbours(self.request.task).iter().take(NEIGHBOURS);
+        let spots = neighbours.filter_map(|&neighbour| self.solution.spot(neighbour as usize));
+        // In a plan that is still being built, there may be too few of them to go by.
+        if spots.clone().nth(1).is_none() {
+            return self.each_gap(first, last, &mut visit);
+        }
         self.each_gap(first, first, &mut visit);
         self.each_gap(last, last, &mut visit);
-        for &neighbour in self.model.neighbours(self.request.task).iter().take(NEIGHBOURS) {
-            if let Some(spot) =
-                self.solution.spot(neighbour as usize).filter(|spot| spot.route == self.number)
-            {
-                self.each_gap(spot.position.max(first), (spot.position + 1).min(last), &mut visit);
-            }
+        for spot in spots.filter(|spot| spot.route == self.number) {
+            self.each_gap(spot.position.max(first), (spot.position + 1).min(last), &mut visit);
         }
     }
 
@@ -210,11 +212,22 @@ impl<'a> Scan<'a> {
     /// Prices a gap, given the route's measures with the new times. For a vehicle that makes one
     /// trip this is [`Solution::measure`] for a head, the stop and a tail, without its generality.
     fn quote(&self, gap: Gap, mut measures: Measures, ties: f64, best: &mut Best) {
-        if self.vehicle.trips.is_some() {
-            return self.quote_with_trips(gap, ties, best);
-        }
         measures.tasks += 1;
         measures.distance += gap.detour;
+        if self.vehicle.trips.is_some() {
+            let cost = |measures| self.solution.weights().of_cost(self.vehicle, measures);
+            let floor = self.floor + ties + cost(&measures) - cost(&self.route.measures);
+            if floor < best.price {
+                refills::try_spot(
+                    self.solution,
+                    self.spot(gap),
+                    self.request.stop,
+                    [floor, ties],
+                    best,
+                );
+            }
+            return;
+        }
         measures.overload = self.overload;
         if !self.model.rules.loads_add_up {
             measures.overload = overload(self.model, self.vehicle, |kind| {
@@ -223,51 +236,7 @@ impl<'a> Scan<'a> {
                 loads.head(gap.position - 1).then(0.0, own).then(0.0, loads.tail(gap.position)).peak
             });
         }
-        best.consider(self.priced(gap, &measures, ties));
-    }
-
-    /// If the trip has no room, also tries a refill before the stop, after it, or both, each at
-    /// the station that is least out of the way. That may be out of range, so the nearest is tried too.
-    fn quote_with_trips(&self, gap: Gap, ties: f64, best: &mut Best) {
-        let (model, stop, stops) = (self.model, self.request.stop, &self.route.stops);
-        let with = |refills: [Option<Node>; 2]| {
-            let [before, after] = refills
-                .map(|station| Piece::maybe(station.map(|station| Stop::station(model, station))));
-            let (head, tail) = (
-                Piece::stops(self.number, 0..gap.position),
-                Piece::stops(self.number, gap.position..stops.len()),
-            );
-            let measures =
-                self.solution.measure(self.number, &[head, before, Piece::New(stop), after, tail]);
-            Quote { refills, ..self.priced(gap, &measures, ties) }
-        };
-        let plain = with([None; 2]);
-        best.consider(plain);
-        if plain.breaks_limit {
-            let before =
-                model.station_between(self.vehicle, stops[gap.position - 1].node, stop.node);
-            let after = model.station_between(self.vehicle, stop.node, stops[gap.position].node);
-            let nearest = model.station_between(self.vehicle, stop.node, stop.node);
-            let is_other = self.vehicle.stations().len() > 1 && [before, after] != [nearest; 2];
-            let pairs = [[before, after]].into_iter().chain(is_other.then_some([nearest; 2]));
-            pairs
-                .flat_map(|[before, after]| [[before, None], [None, after], [before, after]])
-                .filter(|refills| *refills != [None; 2])
-                .for_each(|refills| best.consider(with(refills)));
-        }
-    }
-
-    #[inline(always)]
-    fn priced(&self, gap: Gap, measures: &Measures, ties: f64) -> Quote {
-        let price = self.solution.weights().price(self.model, self.vehicle, measures);
-        let breaks_limit = price.overrun() > self.route.price.overrun();
-        Quote {
-            price: price.total - self.route.price.total + ties,
-            at: self.spot(gap),
-            refills: [None; 2],
-            delivery: None,
-            breaks_limit,
-        }
+        best.consider(Quote::new(self.solution, self.spot(gap), &measures, ties));
     }
 
     #[inline(always)]

@@ -84,6 +84,12 @@ impl<'a> Legs<'a> {
         }
     }
 
+    #[inline(always)]
+    pub fn time_between(&self, vehicle: &Vehicle, from: Node, to: Node) -> f64 {
+        let distance = if self.time_follows_distance { self.distance(from, to) } else { 0.0 };
+        self.time(vehicle, from, to, distance)
+    }
+
     pub(super) fn embedding(&self, node: Node) -> Option<[f64; 3]> {
         self.travel.embedding(self.places[node]?)
     }

@@ -15,7 +15,7 @@ mod vehicle;
 
 pub(super) use jobs::{Job, JobId, Need};
 pub(super) use nodes::Node;
-pub(super) use vehicle::Vehicle;
+pub(super) use vehicle::{TripRules, Vehicle};
 
 use std::sync::OnceLock;
 
@@ -24,7 +24,7 @@ use self::links::Links;
 use self::neighbours::Neighbours;
 use self::nodes::Nodes;
 use self::scales::Scales;
-use crate::problem::{Objective, RoutingProblem};
+use crate::problem::{Objective, RoutingProblem, Task};
 
 /// How far past a limit the search lets a plan go: less than `plan` forgives, so that a
 /// difference in rounding between the two does not decide.
@@ -52,6 +52,7 @@ pub(super) struct Model<'a> {
 pub(super) struct Rules {
     /// A route's duration does not follow from its distance and its work.
     pub timed: bool,
+    pub windows: bool,
     /// One route's times can depend on another's.
     pub coupled: bool,
     /// There are enough precedences, and no teams, for letting them slip to be of use.
@@ -135,10 +136,27 @@ impl<'a> Model<'a> {
 
     #[inline]
     pub fn allows(&self, vehicle: usize, task: usize) -> bool {
-        let table = || {
-            (0..self.vehicles.len()).map(|agent| self.problem.is_eligible(agent, task)).collect()
-        };
+        let is_open =
+            |agent| self.problem.is_eligible(agent, task) && self.is_in_range(agent, task);
+        let table = || (0..self.vehicles.len()).map(is_open).collect();
         !self.rules.restricted || self.eligible[task].get_or_init(table)[vehicle]
+    }
+
+    /// Whether one trip of the vehicle could take in the task. Trying a task that none can is slow,
+    /// since it fails only after every position and every station has been priced.
+    fn is_in_range(&self, number: usize, task: usize) -> bool {
+        let (vehicle, travel) = (&self.vehicles[number], &self.problem.travel);
+        if travel.zone_around(self.problem.tasks[task].at).is_some() {
+            return false;
+        }
+        let is_bounded = !travel.has_short_cuts() && !vehicle.roams;
+        let Some(trips) = vehicle.trips.as_ref().filter(|_| is_bounded) else { return true };
+        let time = |from, to| self.legs.time_between(vehicle, from, to);
+        let (mut out, mut back) = (time(vehicle.start, task), time(task, vehicle.end));
+        for &station in &trips.stations {
+            (out, back) = (out.min(time(station, task)), back.min(time(task, station)));
+        }
+        out + self.problem.tasks[task].shortest_duration() + back <= trips.endurance
     }
 }
 
@@ -149,12 +167,19 @@ impl Rules {
         let refills = agents.iter().any(|agent| agent.refill.is_some());
         let quotas = agents.iter().any(|agent| agent.min_tasks > 0);
         let waits_count = windows && problem.objective == Objective::Duration;
+        let is_closed_to_some = |task: &Task| {
+            task.agents.is_some()
+                || !task.skills.is_empty()
+                || problem.travel.zone_around(task.at).is_some()
+        };
         Self {
             timed: windows || !problem.travel.time_follows_distance(),
+            windows,
             coupled: problem.is_coupled(),
             may_relax: problem.precedences.len() >= 8
                 && !tasks.iter().any(|task| task.takes_team()),
-            restricted: tasks.iter().any(|task| task.agents.is_some() || !task.skills.is_empty()),
+            restricted: tasks.iter().any(is_closed_to_some)
+                || agents.iter().any(|agent| agent.refill.is_some() && agent.endurance.is_finite()),
             loads_add_up: nodes.loads_add_up,
             shipments: !problem.shipments.is_empty(),
             rewards: tasks.iter().any(|task| task.reward.is_some()),

@@ -107,11 +107,7 @@ impl Nodes {
         *self.shared.entry((spot, refill.map(f64::to_bits))).or_insert_with(|| {
             self.stations.extend(refill.map(|_| self.places.len()));
             self.places.push(place);
-            self.timings.push(Timing::visit(
-                refill.unwrap_or(0.0),
-                f64::NEG_INFINITY,
-                f64::INFINITY,
-            ));
+            self.timings.push(Timing::any_time(refill.unwrap_or(0.0)));
             self.loads.iter_mut().for_each(|kind| kind.push(Load::default()));
             self.places.len() - 1
         })

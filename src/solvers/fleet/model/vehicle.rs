@@ -119,6 +119,11 @@ impl Vehicle {
 }
 
 impl TripRules {
+    #[inline]
+    pub fn limits_time(&self) -> bool {
+        self.endurance.is_finite() || self.first.is_some()
+    }
+
     fn new(problem: &RoutingProblem, agent: &Agent, nodes: &mut Nodes) -> Option<Self> {
         if agent.refill.is_none() && agent.first_trip.is_none() && agent.carrying.is_empty() {
             return None;

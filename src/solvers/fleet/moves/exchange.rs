@@ -102,6 +102,6 @@ fn join_heads(solution: &mut Solution, one: Spot, other: Spot) -> bool {
         Piece::reversed(one.route, one.position..last),
         Piece::stops(other.route, other.position..other_last + 1),
     ];
-    !solution.model.rules.timed
+    !solution.model.rules.windows
         && apply_if_cheaper(solution, &[(one.route, &heads), (other.route, &tails)])
 }

@@ -15,11 +15,9 @@ pub(in crate::solvers::fleet) fn tend_refills(solution: &mut Solution, route: us
         let Some((position, station)) = best_refill(solution, route) else { break };
         solution.insert(Spot { route, position }, Stop::station(solution.model, station));
     }
-    for position in (1..solution.route(route).last()).rev() {
+    for refill in (0..solution.route(route).trips.refills.len()).rev() {
         let current = solution.route(route);
-        if solution.model.nodes.task(current.stops[position].node).is_some() {
-            continue;
-        }
+        let position = current.trips.refills[refill];
         let without = [
             Piece::stops(route, 0..position),
             Piece::stops(route, position + 1..current.stops.len()),
@@ -37,14 +35,17 @@ fn best_refill(solution: &Solution, number: usize) -> Option<(usize, Node)> {
         return None;
     }
     let vehicle = &model.vehicles[number];
+    let floor = solution.weights().of_cost(vehicle, &route.measures);
     let mut best = (route.price.total * (1.0 - NOTICEABLE), None);
     for position in 1..route.stops.len() {
         let (from, to) = (route.stops[position - 1].node, route.stops[position].node);
         // A leg that is too long by itself may need a station that is well out of the way.
-        let is_hop =
-            route.time_into(model, vehicle, position) > vehicle.trips.as_ref()?.endurance / 2.0;
+        let is_hop = route.stops[position].time > vehicle.trips.as_ref()?.endurance / 2.0;
         let nearest = model.station_between(vehicle, from, to);
         for &station in if is_hop { vehicle.stations() } else { nearest.as_slice() } {
+            if floor + solution.least_price_of_refill(number, from, station, to) > best.0 {
+                continue;
+            }
             let stop = Piece::New(Stop::station(model, station));
             let price = solution.price_of(
                 number,

@@ -10,7 +10,7 @@ mod weights;
 pub(super) use load::{Load, overload};
 pub(super) use summaries::{Summaries, Summary};
 pub(super) use timing::Timing;
-pub(super) use trips::TripWalk;
+pub(super) use trips::Trips;
 pub(super) use weights::{BROKEN, Excess, Limit, Measures, Price, STRICT, Weights};
 
 /// `f64::max` without its care for NaN, which the hot loops cannot afford and never meet.

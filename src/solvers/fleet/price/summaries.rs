@@ -1,5 +1,7 @@
 //! The summaries of all of a route's beginnings and endings under one rule.
 
+use std::ops::Range;
+
 pub(in crate::solvers::fleet) trait Summary: Copy {
     /// This piece, a leg that takes `travel`, and the next piece, as one.
     fn then(self, travel: f64, next: Self) -> Self;
@@ -28,6 +30,19 @@ impl<S: Summary> Summaries<S> {
     #[inline]
     pub fn whole(&self) -> S {
         self.heads[self.heads.len() - 1]
+    }
+
+    /// Catches up with a route of `length` stops of which only these positions have changed.
+    #[inline(always)]
+    pub fn refresh(
+        &mut self,
+        length: usize,
+        changed: Range<usize>,
+        stop: impl Fn(usize) -> S,
+        travel_into: impl Fn(usize) -> f64,
+    ) {
+        self.refresh_heads(length, changed.start, &stop, &travel_into);
+        self.refresh_tails(length, changed.end, stop, travel_into);
     }
 
     /// Catches up with a route of `length` stops that is new from the position `changed` on.
@@ -71,5 +86,13 @@ impl<S: Summary> Summaries<S> {
     pub fn copy_from(&mut self, other: &Self) {
         self.heads.clone_from(&other.heads);
         self.tails.clone_from(&other.tails);
+    }
+
+    pub fn copy_all(own: &mut Vec<Self>, others: &[Self])
+    where
+        S: Default,
+    {
+        own.resize_with(others.len(), Self::default);
+        own.iter_mut().zip(others).for_each(|(own, other)| own.copy_from(other));
     }
 }

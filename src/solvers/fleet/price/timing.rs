@@ -20,6 +20,11 @@ impl Timing {
     }
 
     #[inline]
+    pub fn any_time(work: f64) -> Self {
+        Self::visit(work, f64::NEG_INFINITY, f64::INFINITY)
+    }
+
+    #[inline]
     pub fn taking(self, work: f64) -> Self {
         Self { duration: work, ..self }
     }

@@ -3,75 +3,111 @@
 //! An agent may wait at a refill for as long as it likes, and that delays nothing that would not
 //! have waited anyway. So a trip keeps its endurance exactly if its least duration does.
 
-use super::{Load, Measures, Summary, over};
-use crate::solvers::fleet::model::{Model, Node, Vehicle};
+use super::{Load, Summary, Timing, larger, over};
 
-/// Follows a route stop by stop, and adds up how far its trips overrun.
-pub(in crate::solvers::fleet) struct TripWalk<'a> {
-    pub model: &'a Model<'a>,
-    pub vehicle: &'a Vehicle,
+/// A summary of part of one trip.
+pub(in crate::solvers::fleet) trait Trip: Summary + Default {
+    /// What the limit applies to.
+    fn size(&self) -> f64;
+
+    /// How much of that a refill does not take away.
+    fn kept(&self) -> f64;
 }
 
-impl TripWalk<'_> {
-    /// Adds to the measures what the trips through these stops, each with its work, break.
-    pub fn measure(
-        &self,
-        stops: impl Iterator<Item = (Node, f64)> + Clone,
-        measures: &mut Measures,
-    ) {
-        measures.lateness += self.overtime(stops.clone());
-        for kind in 0..self.vehicle.capacity.len() {
-            let nodes = stops.clone().map(|(node, _)| node);
-            measures.overload += self.overload(kind, nodes) * self.model.scales.loads[kind];
-        }
+impl Trip for Timing {
+    #[inline]
+    fn size(&self) -> f64 {
+        self.duration
     }
 
-    fn overtime(&self, mut stops: impl Iterator<Item = (Node, f64)>) -> f64 {
-        let (Some(rules), Some((mut here, _))) = (&self.vehicle.trips, stops.next()) else {
-            return 0.0;
+    #[inline]
+    fn kept(&self) -> f64 {
+        0.0
+    }
+}
+
+impl Trip for Load {
+    #[inline]
+    fn size(&self) -> f64 {
+        self.peak
+    }
+
+    #[inline]
+    fn kept(&self) -> f64 {
+        self.shipped
+    }
+}
+
+/// A piece of route that refills may cut into trips. A route's end counts as a refill.
+#[derive(Clone, Copy, Default)]
+pub(in crate::solvers::fleet) struct Trips<S> {
+    /// Up to the first refill, or the whole piece if it has none.
+    pub first: S,
+    /// From the last refill on.
+    last: Option<S>,
+    between: WholeTrips,
+    limit: f64,
+}
+
+/// The trips that begin and end within a piece.
+#[derive(Clone, Copy, Default)]
+struct WholeTrips {
+    /// How far they are over the limit in all, each taken by itself.
+    excess: f64,
+    /// The largest of them, counting what those before it kept.
+    largest: f64,
+    kept: f64,
+}
+
+impl<S: Trip> Trips<S> {
+    #[inline]
+    pub fn visit(stop: S, limit: f64) -> Self {
+        Self { first: stop, last: None, between: WholeTrips::NONE, limit }
+    }
+
+    /// One trip ends with `landing`, and the next begins with `take_off`.
+    #[inline]
+    pub fn refill(landing: S, take_off: S, limit: f64) -> Self {
+        Self { last: Some(take_off), ..Self::visit(landing, limit) }
+    }
+
+    /// How far a whole route's trips are over the limit, if it sets out with something `kept`
+    /// already, and its first trip alone has an `extra`.
+    ///
+    /// The sum over the trips guides the search best, but it overlooks shipments that stay on board
+    /// through a refill. The largest trip counts those, so the result is zero only if all is well.
+    #[inline]
+    pub fn excess(&self, kept: f64, extra: f64) -> f64 {
+        let worst = over(kept + self.first.kept() + self.between.largest, self.limit);
+        over(kept + extra + self.first.size(), self.limit) + larger(self.between.excess, worst)
+    }
+}
+
+impl<S: Trip> Summary for Trips<S> {
+    #[inline(always)]
+    fn then(self, travel: f64, next: Self) -> Self {
+        let Some(open) = self.last else {
+            return Self { first: self.first.then(travel, next.first), ..next };
         };
-        let (nodes, legs) = (&self.model.nodes, &self.model.legs);
-        let setting_out = self.vehicle.setting_out();
-        let (mut trip, mut overtime, mut is_first) = (setting_out, 0.0, true);
-        for (node, work) in stops {
-            let travel = legs.time(self.vehicle, here, node, legs.distance(here, node));
-            here = node;
-            if nodes.task(node).is_some() {
-                trip = trip.then(travel, nodes.timings[node].taking(work));
-                continue;
-            }
-            overtime += match &rules.first {
-                Some(first) if is_first => over(trip.finish() + travel, first.until),
-                _ => 0.0,
-            };
-            overtime += over(trip.duration + travel, rules.endurance);
-            (trip, is_first) = (setting_out, false);
+        let joined = open.then(travel, next.first);
+        if next.last.is_none() {
+            return Self { last: Some(joined), ..self };
         }
-        overtime
+        let (size, kept) = (joined.size(), joined.kept());
+        let closed = WholeTrips { excess: over(size, self.limit), largest: size, kept };
+        Self { last: next.last, between: self.between.then(closed).then(next.between), ..self }
     }
+}
 
-    fn overload(&self, kind: usize, stops: impl Iterator<Item = Node>) -> f64 {
-        let (nodes, capacity) = (&self.model.nodes, self.vehicle.capacity[kind]);
-        let rules = self.vehicle.trips.as_ref();
-        let mut under_way = rules.and_then(|rules| rules.first.as_ref());
-        let mut shipped = rules.map_or(0.0, |rules| rules.carried[kind]);
-        let (mut trip, mut overload) = (Load::default(), 0.0);
-        for node in stops.skip(1) {
-            let load = nodes.loads[kind][node];
-            if let Some(task) = nodes.task(node) {
-                trip = trip.then(0.0, load);
-                // An agent that is under way can deliver just what it left with.
-                if under_way.is_some_and(|first| first.aboard.binary_search(&task).is_err()) {
-                    overload += load.delivered;
-                }
-                continue;
-            }
-            let kept =
-                under_way.take().map_or(0.0, |first| (first.load[kind] - trip.delivered).max(0.0));
-            overload += over(kept + shipped + trip.peak, capacity);
-            shipped += trip.shipped;
-            trip = Load::default();
+impl WholeTrips {
+    const NONE: Self = Self { excess: 0.0, largest: f64::NEG_INFINITY, kept: 0.0 };
+
+    #[inline(always)]
+    fn then(self, next: Self) -> Self {
+        Self {
+            excess: self.excess + next.excess,
+            largest: larger(self.largest, self.kept + next.largest),
+            kept: self.kept + next.kept,
         }
-        overload
     }
 }

@@ -98,11 +98,7 @@ impl Weights {
             excess[Limit::TooFew as usize] = shortfall as f64;
             return Price { total: self.penalty(Limit::TooFew) * shortfall as f64, excess };
         }
-        let fixed_cost = if route.tasks > 0 { vehicle.fixed_cost } else { 0.0 };
-        let mut total = self.distance * route.distance
-            + self.duration * route.duration
-            + self.fixed_cost * fixed_cost
-            + self.of_arrival(route.arrival);
+        let mut total = self.of_cost(vehicle, route);
 
         let overtime = route.lateness
             + over(route.duration, vehicle.max_duration)
@@ -133,6 +129,16 @@ impl Weights {
     #[inline]
     pub fn penalty(&self, limit: Limit) -> f64 {
         self.penalties[limit as usize]
+    }
+
+    /// The price of a route that moves, without its penalties.
+    #[inline(always)]
+    pub fn of_cost(&self, vehicle: &Vehicle, route: &Measures) -> f64 {
+        let fixed_cost = if route.tasks > 0 { vehicle.fixed_cost } else { 0.0 };
+        self.distance * route.distance
+            + self.duration * route.duration
+            + self.fixed_cost * fixed_cost
+            + self.of_arrival(route.arrival)
     }
 
     #[inline]

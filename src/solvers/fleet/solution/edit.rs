@@ -12,7 +12,7 @@ impl Solution<'_> {
         self.touch(at.route);
         let route = &mut self.routes[at.route];
         route.stops.insert(at.position, stop);
-        route.join(self.model, at.position..at.position + 2);
+        route.join(self.model, &self.model.vehicles[at.route], at.position..at.position + 2);
         self.refresh(at.route, at.position..at.position + 1);
     }
 
@@ -49,7 +49,7 @@ impl Solution<'_> {
         self.touch(at.route);
         let route = &mut self.routes[at.route];
         route.stops.remove(at.position);
-        route.join(self.model, at.position..at.position + 1);
+        route.join(self.model, &self.model.vehicles[at.route], at.position..at.position + 1);
         self.refresh(at.route, at.position..at.position);
     }
 
@@ -64,7 +64,7 @@ impl Solution<'_> {
         self.touch(route);
         let last = self.routes[route].last();
         self.routes[route].stops[last].node = end;
-        self.routes[route].join(self.model, last..last + 1);
+        self.routes[route].join(self.model, &self.model.vehicles[route], last..last + 1);
         self.refresh(route, last..last + 1);
     }
 
@@ -73,7 +73,7 @@ impl Solution<'_> {
         for (route, stops) in changes {
             self.touch(*route);
             self.routes[*route].stops.clone_from(stops);
-            self.routes[*route].join(self.model, 1..stops.len());
+            self.routes[*route].join(self.model, &self.model.vehicles[*route], 1..stops.len());
             self.summarise(*route, 0..stops.len());
         }
         changes.iter().for_each(|(route, _)| self.retime(*route));
@@ -88,7 +88,7 @@ impl Solution<'_> {
     /// Drops the span's stops that no longer have a spot. Returns where the span now ends.
     fn close_gaps(&mut self, number: usize, span: Range<usize>) -> usize {
         self.touch(number);
-        let route = &mut self.routes[number];
+        let (route, vehicle) = (&mut self.routes[number], &self.model.vehicles[number]);
         let (mut kept, mut after_gap) = (span.start, false);
         for position in span.clone() {
             let stop = route.stops[position];
@@ -98,12 +98,12 @@ impl Solution<'_> {
             }
             route.stops[kept] = stop;
             if std::mem::take(&mut after_gap) {
-                route.join(self.model, kept..kept + 1);
+                route.join(self.model, vehicle, kept..kept + 1);
             }
             kept += 1;
         }
         route.stops.drain(kept..span.end);
-        route.join(self.model, kept..kept + 1);
+        route.join(self.model, vehicle, kept..kept + 1);
         kept
     }
 

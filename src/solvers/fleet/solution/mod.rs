@@ -6,6 +6,8 @@ mod journal;
 mod pieces;
 mod route;
 mod standing;
+mod trips;
+mod view;
 
 pub(super) use convert::Layout;
 pub(super) use pieces::Piece;

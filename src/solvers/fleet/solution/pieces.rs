@@ -3,11 +3,10 @@
 
 use std::ops::Range;
 
-use super::{Route, Solution, Spot, Stop};
-use crate::solvers::fleet::model::{Node, Vehicle};
-use crate::solvers::fleet::price::{
-    Load, Measures, Summaries, Summary, Timing, TripWalk, overload,
-};
+use super::view::View;
+use super::{Solution, Spot, Stop};
+use crate::solvers::fleet::model::Vehicle;
+use crate::solvers::fleet::price::{Load, Measures, Summary, Timing, overload};
 
 #[derive(Clone, Debug)]
 pub(in crate::solvers::fleet) enum Piece {
@@ -34,30 +33,6 @@ impl Piece {
     #[inline(always)]
     pub fn reversed(route: usize, positions: Range<usize>) -> Self {
         Self::Stops { route, positions, reversed: true }
-    }
-}
-
-/// A piece with its stops at hand.
-#[derive(Clone, Copy)]
-struct View<'a> {
-    stops: &'a [Stop],
-    reversed: bool,
-    /// The route that the stops are on, and the position of the first.
-    source: Option<Spot>,
-}
-
-impl<'a> View<'a> {
-    #[inline(always)]
-    fn walk(self) -> impl Iterator<Item = &'a Stop> + Clone {
-        let last = self.stops.len() - 1;
-        (0..=last).map(move |step| &self.stops[if self.reversed { last - step } else { step }])
-    }
-
-    /// The nodes at which the piece is entered and left.
-    #[inline(always)]
-    fn ends(&self) -> (Node, Node) {
-        let (first, last) = (self.stops[0].node, self.stops[self.stops.len() - 1].node);
-        if self.reversed { (last, first) } else { (first, last) }
     }
 }
 
@@ -129,12 +104,7 @@ impl Solution<'_> {
         measures.set_timing(timing);
         measures.tasks = stops - 2;
         if vehicle.trips.is_some() {
-            let stops = self.views(pieces).flat_map(View::walk);
-            measures.refills =
-                stops.clone().filter(|stop| model.nodes.task(stop.node).is_none()).count() - 2;
-            measures.tasks -= measures.refills;
-            TripWalk { model, vehicle }
-                .measure(stops.map(|stop| (stop.node, stop.work)), &mut measures);
+            self.measure_trips(vehicle, pieces, &mut measures);
             return measures;
         }
         measures.overload = overload(model, vehicle, |kind| {
@@ -145,21 +115,6 @@ impl Solution<'_> {
             load.peak
         });
         measures
-    }
-
-    #[inline(always)]
-    fn views<'s>(&'s self, pieces: &'s [Piece]) -> impl Iterator<Item = View<'s>> + Clone {
-        pieces.iter().filter_map(|piece| match piece {
-            Piece::Stops { positions, .. } if positions.is_empty() => None,
-            Piece::Stops { route, positions, reversed } => Some(View {
-                stops: &self.routes[*route].stops[positions.clone()],
-                reversed: *reversed,
-                source: Some(Spot { route: *route, position: positions.start }),
-            }),
-            Piece::New(stop) => {
-                Some(View { stops: std::slice::from_ref(stop), reversed: false, source: None })
-            }
-        })
     }
 
     #[inline(always)]
@@ -176,18 +131,11 @@ impl Solution<'_> {
 
     #[inline(always)]
     fn timing_within(&self, vehicle: &Vehicle, view: View) -> Timing {
-        let (model, legs) = (self.model, &self.model.legs);
-        let same_speed =
-            view.source.is_some_and(|source| model.vehicles[source.route].speed == vehicle.speed);
-        if let Some(timing) = self.stored(view, |route| &route.timing).filter(|_| same_speed) {
-            return timing;
-        }
-        let mut stops = view.walk().map(|stop| (stop.node, stop.timing(model)));
-        let first = stops.next().unwrap_or_default();
-        let merged = stops.fold(first, |(here, timing), (node, next)| {
-            (node, timing.then(legs.time(vehicle, here, node, legs.distance(here, node)), next))
-        });
-        merged.1
+        let is_alike = |other: &Vehicle| other.speed == vehicle.speed;
+        self.stored(view, is_alike, |route| &route.timing).unwrap_or_else(|| {
+            let travel = |from, to| self.model.legs.time_between(vehicle, from, to);
+            view.merge(|stop| stop.timing(self.model), travel)
+        })
     }
 
     #[inline(always)]
@@ -204,21 +152,9 @@ impl Solution<'_> {
                     0.0,
                 )
             }
-            _ => self.stored(view, |route| &route.loads[kind]).unwrap_or_else(|| {
-                view.walk().fold(Load::default(), |load, stop| load.then(0.0, loads[stop.node]))
-            }),
-        }
-    }
-
-    /// The summary of a piece that begins or ends its route.
-    #[inline(always)]
-    fn stored<S: Summary>(&self, view: View, rule: impl Fn(&Route) -> &Summaries<S>) -> Option<S> {
-        let Spot { route, position } = view.source.filter(|_| !view.reversed)?;
-        let (route, end) = (&self.routes[route], position + view.stops.len());
-        if position == 0 {
-            Some(rule(route).head(end - 1))
-        } else {
-            (end == route.stops.len()).then(|| rule(route).tail(position))
+            _ => self
+                .stored(view, |_| true, |route| &route.loads[kind])
+                .unwrap_or_else(|| view.merge(|stop| loads[stop.node], |_, _| 0.0)),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::trips::TripSummaries;
 use crate::solvers::fleet::coupling::Paths;
 use crate::solvers::fleet::model::{Model, Node, Vehicle};
 use crate::solvers::fleet::price::{Load, Measures, Price, Summaries, Timing, overload};
@@ -11,8 +12,9 @@ pub(in crate::solvers::fleet) struct Stop {
     pub node: Node,
     /// Kept with the stop, since a team's work depends on its size.
     pub work: f64,
-    /// The distance from the stop before.
+    /// The distance and the time from the stop before.
     pub leg: f64,
+    pub time: f64,
     /// The distance and the work from the route's start, this stop included.
     pub travelled: f64,
     pub worked: f64,
@@ -26,6 +28,8 @@ pub(in crate::solvers::fleet) struct Route {
     pub timing: Summaries<Timing>,
     /// One for each kind of load.
     pub loads: Vec<Summaries<Load>>,
+    /// Empty unless the vehicle has rules for its trips.
+    pub trips: TripSummaries,
     /// One for each stop if the problem is coupled.
     pub paths: Vec<Paths>,
     /// These two see the route alone, as if it never waited for another.
@@ -36,7 +40,7 @@ pub(in crate::solvers::fleet) struct Route {
 impl Stop {
     /// A stop whose legs and sums are worked out when it joins a route.
     pub fn new(node: Node, work: f64) -> Self {
-        Self { node, work, leg: 0.0, travelled: 0.0, worked: 0.0 }
+        Self { node, work, leg: 0.0, time: 0.0, travelled: 0.0, worked: 0.0 }
     }
 
     pub fn station(model: &Model, node: Node) -> Self {
@@ -71,19 +75,13 @@ impl Route {
         &self.stops[1..self.last()]
     }
 
-    /// The time of the leg that leads to this position.
-    #[inline]
-    pub fn time_into(&self, model: &Model, vehicle: &Vehicle, position: usize) -> f64 {
-        let stop = &self.stops[position];
-        model.legs.time(vehicle, self.stops[position - 1].node, stop.node, stop.leg)
-    }
-
     /// Works out the legs that lead to these positions.
     #[inline]
-    pub(super) fn join(&mut self, model: &Model, positions: Range<usize>) {
+    pub(super) fn join(&mut self, model: &Model, vehicle: &Vehicle, positions: Range<usize>) {
         for position in positions {
-            self.stops[position].leg =
-                model.legs.distance(self.stops[position - 1].node, self.stops[position].node);
+            let (from, stop) = (self.stops[position - 1].node, &mut self.stops[position]);
+            stop.leg = model.legs.distance(from, stop.node);
+            stop.time = model.legs.time(vehicle, from, stop.node, stop.leg);
         }
     }
 
@@ -102,16 +100,8 @@ impl Route {
             let stop = |position: usize| {
                 if position == 0 { setting_out } else { stops[position].timing(model) }
             };
-            let travel = |position: usize| {
-                model.legs.time(
-                    vehicle,
-                    stops[position - 1].node,
-                    stops[position].node,
-                    stops[position].leg,
-                )
-            };
-            self.timing.refresh_heads(stops.len(), changed.start, stop, travel);
-            self.timing.refresh_tails(stops.len(), changed.end, stop, travel);
+            self.timing
+                .refresh(stops.len(), changed.clone(), stop, |position| stops[position].time);
         }
         for (summaries, loads) in self.loads.iter_mut().zip(&model.nodes.loads) {
             let stop = |position: usize| loads[stops[position].node];
@@ -120,6 +110,7 @@ impl Route {
                 summaries.refresh_tails(stops.len(), changed.end, stop, |_| 0.0);
             }
         }
+        self.trips.refresh(model, vehicle, stops, changed);
     }
 
     /// The measures of a route that is one trip, read off its summaries.
@@ -145,10 +136,8 @@ impl Route {
     pub(super) fn copy_from(&mut self, other: &Self) {
         self.stops.clone_from(&other.stops);
         self.timing.copy_from(&other.timing);
-        self.loads.resize_with(other.loads.len(), Summaries::default);
-        for (own, other) in self.loads.iter_mut().zip(&other.loads) {
-            own.copy_from(other);
-        }
+        Summaries::copy_all(&mut self.loads, &other.loads);
+        self.trips.copy_from(&other.trips);
         self.paths.clone_from(&other.paths);
         (self.measures, self.price) = (other.measures, other.price);
     }
