@@ -308,7 +308,7 @@ paths:
           type: string
       - name: wind
         in: query
-        description: The wind's speed, and the degrees that it blows from, as in `5,270`.
+        description: The wind's speed, and where it blows from, as in `5,270` or `5,W`.
         required: false
         schema:
           type: string

@@ -55,7 +55,7 @@ pub(crate) struct ReadOptions {
     /// The time of the work at each target that does not state its own.
     #[cfg_attr(feature = "cli", arg(long, value_name = "TIME", help_heading = TARGETS_HEADING))]
     pub task_duration: Option<String>,
-    /// The wind's speed, and the degrees that it blows from, as in `5,270`.
+    /// The wind's speed, and where it blows from, as in `5,270` or `5,W`.
     #[cfg_attr(feature = "cli", arg(long, value_name = "SPEED,FROM", help_heading = TARGETS_HEADING))]
     pub wind: Option<String>,
     /// The decimal mark of a sheet whose numbers leave it in doubt.

@@ -83,9 +83,10 @@ impl Faults {
 
     /// Whether a stand-in has taken the place of this value or of one of its parts.
     pub fn hides_part_of(&self, at: &Pointer) -> bool {
+        let at = at.to_string();
         self.unlisted > 0
             || self.unreadable.iter().any(|pointer| {
-                let rest = pointer.strip_prefix(&at.to_string());
+                let rest = pointer.strip_prefix(&at);
                 rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
             })
     }

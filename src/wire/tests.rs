@@ -22,13 +22,14 @@ fn simple() -> Value {
 #[test]
 fn every_fault_is_reported_at_once_and_only_once() {
     let job = r#"{"nmae": 1, "stop": {"seconds": -1}, "problem": {"kind": "routing",
-        "agents": [{"id": "a", "start": {"x": "0", "y": 0}, "maxDuration": 5, "speed": 1, "speed": 2}],
+        "agents": [{"id": "a", "start": {"x": "0", "y": "0"}, "maxDuration": 5, "speed": 1, "speed": 2}],
         "tasks": [7, {"id": "t", "at": {"x": 1e999, "y": 0}, "a/b": 1, "duration": -2}]}}"#;
     let expected = [
         "/nmae",
         "/problem/agents/0/maxDuration",
         "/problem/agents/0/speed",
         "/problem/agents/0/start/x",
+        "/problem/agents/0/start/y",
         "/problem/tasks/0",
         "/problem/tasks/1/a~1b",
         "/problem/tasks/1/at/x",

@@ -26,7 +26,7 @@ fn with_file(flag: &str, content: &str, flags: &[&str]) -> Reply {
 fn a_sheet_and_a_few_flags_make_a_problem() {
     let reply = convert(
         SHEET,
-        &[&FLEET[..], &["--endurance", "20 min", "--refill-duration", "60", "--wind", "5,270"]]
+        &[&FLEET[..], &["--endurance", "20 min", "--refill-duration", "60", "--wind", "5,W"]]
             .concat(),
     );
     let expected = json!({
@@ -55,6 +55,7 @@ fn a_sheet_as_people_save_it_gives_the_same_tasks() {
         SHEET.replace("90", "0:01:30").replace("1200.5", "\"1,200.5\""),
         SHEET.replace("90", "1.5 min"),
         format!("Name: north field,,\nTargets, by plot\n\n{SHEET}"),
+        format!("{SHEET}Total:,,,1290.5,,\n"),
         format!("sep=;\n{}", german.replace("1200", "1.200")),
         "crop,after,duration,lon,lat,id\nmaize,,90,-70.25,-33.5,Süd\n,Süd,1200.5,-70.5,-33.125,west".into(),
         german,
@@ -93,11 +94,13 @@ fn what_is_in_doubt_is_named_with_its_row_and_column() {
         ("maize", "\"maize", "row 2: a quotation mark is never closed"),
         ("\nwest", "\n\n\nSüd", "row 5: the id \"Süd\" is in row 2 too"),
         (",Süd", ",Nord", "row 3: `after` names \"Nord\""),
+        ("west", "Total", "row 3: \"Total\" could be a sum or a name"),
         ("crop", "Latitude", "column \"lat\" and column \"Latitude\" mean the same"),
         ("lon", "breadth", "row 1, the header, needs the columns lat and lon"),
     ] {
         convert(SHEET.replace(from, to), &FLEET).assert_refused(message);
     }
+    convert("id,lat,lon\n", &FLEET).assert_refused("row 1, the header, has no targets below it");
     convert(SHEET, &[]).assert_refused("set the option `start`");
     convert(SHEET, &["--start", "north"]).assert_refused("the option `start`");
 }
@@ -161,4 +164,17 @@ fn a_map_gives_tasks_and_zones() {
     convert(map(&[&task, &unsure]), &FLEET).assert_refused("feature 2: a point with a `radius`");
     let line = feature("LineString", json!([[0, 0], [1, 1]]), json!({}));
     convert(map(&[&line]), &FLEET).assert_refused("feature 1: a LineString is neither");
+    convert(map(&[&task]).replace("800", "NaN"), &FLEET).assert_refused("not valid JSON");
+
+    // As a GIS writes them.
+    let field =
+        feature("Polygon", polygon["geometry"]["coordinates"].clone(), json!({"no_fly": 0}));
+    let circle =
+        feature("MultiPoint", json!([[-70.1, -33.1]]), json!({"radius": "50", "no_fly": "True"}));
+    assert_eq!(
+        convert(map(&[&field, &polygon, &circle]), &FLEET).json()["travel"]["no_fly"],
+        zones
+    );
+    let bare = with_file("--zones", &polygon["geometry"].to_string(), &FLEET).json();
+    assert_eq!(bare["travel"]["no_fly"], json!([zones[0]]));
 }

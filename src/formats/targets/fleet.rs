@@ -70,7 +70,8 @@ fn from_sheet(
     let header = Header::find(text, &known);
     let header =
         header.ok_or_else(|| FormatError::new("no row is a header, as id,lat,lon,speed is"))?;
-    let table = header.table(text, &known, options.decimal)?;
+    let mut table = header.table(text, &known, options.decimal)?;
+    table.drop_total(notes)?;
     let mut agents = table.objects(&known, on_globe, 'a', notes)?;
     for (agent, row) in agents.iter_mut().zip(&table.rows) {
         let Some(start) = agent.as_object_mut().and_then(|agent| agent.remove("at")) else {

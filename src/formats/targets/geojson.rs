@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
-use super::numbers::Marks;
+use super::numbers::{Marks, Quantity};
 use super::places::Axis;
-use super::table::{Row, Table};
+use super::table::{Row, Table, text_of};
 use crate::formats::FormatError;
 
 #[derive(Deserialize)]
@@ -23,6 +23,7 @@ type Position = Vec<f64>;
 #[serde(tag = "type", content = "coordinates")]
 enum Geometry {
     Point(Position),
+    MultiPoint(Vec<Position>),
     Polygon(Vec<Vec<Position>>),
     MultiPolygon(Vec<Vec<Vec<Position>>>),
 }
@@ -45,7 +46,11 @@ pub(super) fn recognises(json: &str) -> bool {
     }
     // Searching for the word spares a large problem from being parsed twice.
     json.contains("\"Feature")
-        && serde_json::from_str::<Typed>(json).is_ok_and(|it| it.r#type.starts_with("Feature"))
+        && match serde_json::from_str::<Typed>(json) {
+            Ok(typed) => typed.r#type.starts_with("Feature"),
+            // A damaged map is still a map, and reading it names the line.
+            Err(error) => !error.is_data() && json.contains("\"geometry\""),
+        }
 }
 
 pub(super) fn read(
@@ -54,15 +59,20 @@ pub(super) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Features, FormatError> {
     let map: Value = serde_json::from_str(json)
-        .map_err(|error| FormatError::new(format!("not GeoJSON: {error}")))?;
+        .map_err(|error| FormatError::new(format!("not valid JSON: {error}")))?;
     if let Some(system) = map["crs"]["properties"]["name"].as_str()
         && !["CRS84", ":4326"].iter().any(|known| system.ends_with(known))
     {
         return Err(FormatError::new("the map's `crs` is not WGS 84; export it as EPSG:4326"));
     }
+    let bare;
     let listed = match (map["type"].as_str(), map["features"].as_array()) {
         (Some("FeatureCollection"), Some(features)) => features,
         (Some("Feature"), _) => std::slice::from_ref(&map),
+        (Some("Polygon" | "MultiPolygon"), _) => {
+            bare = [json!({"geometry": map})];
+            &bare
+        }
         _ => {
             return Err(FormatError::new(
                 "expected a GeoJSON Feature, or a FeatureCollection with `features`",
@@ -91,10 +101,11 @@ pub(super) fn read(
 impl Feature {
     fn read(json: &Value) -> Result<Self, String> {
         match json["geometry"]["type"].as_str() {
-            Some(
-                kind @ ("LineString" | "MultiLineString" | "MultiPoint" | "GeometryCollection"),
-            ) => Err(format!("a {kind} is neither a task, which is a Point, nor a zone")),
-            _ => Self::deserialize(json).map_err(|error| error.to_string()),
+            Some(kind @ ("LineString" | "MultiLineString" | "GeometryCollection")) => {
+                Err(format!("a {kind} is neither a task, which is a Point, nor a zone"))
+            }
+            _ => Self::deserialize(json)
+                .map_err(|error| error.to_string().replace("f64", "a number")),
         }
     }
 }
@@ -106,17 +117,27 @@ impl Features {
         number: usize,
         notes: &mut Vec<String>,
     ) -> Result<(), String> {
+        let mut properties = feature.properties.unwrap_or_default();
+        properties.retain(|_, value| !value.is_null() && value != "");
+        if let Some(id) = feature.id {
+            properties.entry("id").or_insert(id);
+        }
+        let no_fly = properties.remove("no_fly").as_ref().map(flag).transpose()?;
         let polygons = match feature.geometry.ok_or("it has no geometry")? {
-            Geometry::Point(position) => {
-                let mut properties = feature.properties.unwrap_or_default();
-                properties.retain(|_, value| !value.is_null() && value != "");
-                if let Some(id) = feature.id {
-                    properties.entry("id").or_insert(id);
-                }
-                return self.add_point(place(&position)?, properties, number);
+            Geometry::Polygon(_) | Geometry::MultiPolygon(_) if no_fly == Some(false) => {
+                notes.push(format!("feature {number} is passed over, as its `no_fly` is false"));
+                return Ok(());
             }
             Geometry::Polygon(rings) => vec![rings],
             Geometry::MultiPolygon(polygons) => polygons,
+            Geometry::Point(position) => {
+                return self.add_point(&position, no_fly, properties, number);
+            }
+            // A GIS layer of the type MultiPoint writes even single points so.
+            Geometry::MultiPoint(positions) => match &positions[..] {
+                [position] => return self.add_point(position, no_fly, properties, number),
+                _ => return Err("a MultiPoint must be split into single points".into()),
+            },
         };
         if polygons.iter().any(|rings| rings.len() > 1) {
             notes.push(format!("feature {number} has a hole, which is kept out of too"));
@@ -138,11 +159,13 @@ impl Features {
 
     fn add_point(
         &mut self,
-        at: Value,
-        mut properties: Map<String, Value>,
+        position: &[f64],
+        no_fly: Option<bool>,
+        properties: Map<String, Value>,
         number: usize,
     ) -> Result<(), String> {
-        let is_zone = match properties.remove("no_fly").and_then(|flag| flag.as_bool()) {
+        let at = place(position)?;
+        let is_zone = match no_fly {
             _ if !self.holds_tasks => true,
             Some(flag) => flag,
             None if properties.contains_key("radius") => {
@@ -153,8 +176,10 @@ impl Features {
             None => false,
         };
         if is_zone {
-            let radius =
-                properties.get("radius").and_then(Value::as_f64).filter(|&radius| radius > 0.0);
+            let radius = properties
+                .get("radius")
+                .map(|cell| Marks::POINT.measure(&text_of(cell), Quantity::Length, 1.0));
+            let radius = radius.transpose()?.filter(|&radius| radius > 0.0);
             let radius = radius.ok_or("a point that is a zone needs a `radius` in metres")?;
             self.zones.push(json!({"center": at, "radius": radius}));
             return Ok(());
@@ -170,6 +195,15 @@ impl Features {
         self.table.rows.push(Row { number, cells: cells.collect() });
         self.places.push(at);
         Ok(())
+    }
+}
+
+/// Shapefiles have no booleans, so a map that was made from one has numbers or words.
+fn flag(value: &Value) -> Result<bool, String> {
+    match text_of(value).to_lowercase().as_str() {
+        "true" | "yes" | "1" => Ok(true),
+        "false" | "no" | "0" => Ok(false),
+        _ => Err("its property `no_fly` must be true or false".into()),
     }
 }
 

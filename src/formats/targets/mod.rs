@@ -72,7 +72,11 @@ impl Targets {
             return Err(header
                 .error(&format!("needs the columns lat and lon, or x and y, but has {found}")));
         }
-        let table = header.table(text, &KNOWN, options.decimal)?;
+        let mut table = header.table(text, &KNOWN, options.decimal)?;
+        table.drop_total(notes)?;
+        if table.rows.is_empty() {
+            return Err(header.error("has no targets below it"));
+        }
         let tasks = table.objects(&KNOWN, on_globe, 't', notes)?;
         for (task, row) in tasks.iter().zip(&table.rows) {
             if let Some(axis) = places::lacking_axis(&task["at"], on_globe) {
@@ -186,9 +190,9 @@ fn append(problem: &mut Value, path: &str, items: Vec<Value>) {
 }
 
 fn wind(text: &str) -> Result<Value, String> {
-    let [speed, from] = places::pair(text).ok_or("expected SPEED,FROM_DEGREES such as 5,270")?;
+    let [speed, from] = places::pair(text).ok_or("expected SPEED,FROM such as 5,270 or 5,W")?;
     Ok(json!({
         "speed": Marks::POINT.measure(speed, Quantity::Speed, 1.0)?,
-        "from_degrees": Marks::POINT.measure(from, Quantity::Angle, 1.0)?,
+        "from_degrees": places::bearing(from)?,
     }))
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::numbers::Marks;
+use super::numbers::{Marks, Quantity};
 use crate::formats::text::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -60,6 +60,15 @@ fn sexagesimal(text: &str) -> Option<f64> {
         && parts[..finer.len()].iter().all(|part| part.fract() == 0.0);
     let fraction = finer.iter().rev().fold(0.0, |fraction, part| (fraction + part) / 60.0);
     is_sound.then(|| (degrees.abs() + fraction).copysign(*degrees))
+}
+
+/// Degrees clockwise from north, or a point of the compass.
+pub(super) fn bearing(text: &str) -> Result<f64, String> {
+    const POINTS: &str = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW";
+    match POINTS.split(' ').position(|point| point.eq_ignore_ascii_case(text)) {
+        Some(point) => Ok(22.5 * point as f64),
+        None => Marks::POINT.measure(text, Quantity::Angle, 1.0),
+    }
 }
 
 /// Two values in one text, with a comma or a space between them.

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use serde_json::{Value, json};
 
 use super::cell::{Context, field};
-use super::columns::{Column, Heading, Kind, heading};
+use super::columns::{Column, Heading, Kind, PLACE, heading};
 use super::numbers::Marks;
 use crate::formats::FormatError;
 use crate::formats::text::quoted;
@@ -14,6 +14,8 @@ use crate::formats::text::quoted;
 const MOST_COLUMNS: usize = 1000;
 /// A heading is repeated in the metadata of every row.
 const LONGEST_HEADING: usize = 300;
+/// What spreadsheets write before a row of sums.
+const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "ergebnis"];
 
 pub(super) struct Table {
     /// What the file calls a row and a column.
@@ -32,6 +34,30 @@ pub(super) struct Row {
 impl Table {
     pub fn error(&self, row: &Row, cause: impl Display) -> FormatError {
         FormatError::new(format!("{} {}: {cause}", self.terms[0], row.number))
+    }
+
+    /// Passes over a last row of sums. One that has a place could as well be a target.
+    pub fn drop_total(&mut self, notes: &mut Vec<String>) -> Result<(), FormatError> {
+        let Some(row) = self.rows.last() else { return Ok(()) };
+        let label = row.cells.first().map(|(_, cell)| text_of(cell)).unwrap_or_default();
+        if !TOTALS.contains(&label.to_lowercase().trim_end_matches(':')) {
+            return Ok(());
+        }
+        if row
+            .cells
+            .iter()
+            .skip(1)
+            .any(|(position, _)| heading(&self.headings[*position], &[PLACE]).is_some())
+        {
+            let cause = format!(
+                "{} could be a sum or a name; delete the row, or rename it",
+                quoted(&label)
+            );
+            return Err(self.error(row, cause));
+        }
+        notes.push(format!("row {} is passed over as a total", row.number));
+        self.rows.pop();
+        Ok(())
     }
 
     /// One object for each row. Those with no id get `prefix` and their position.
@@ -147,7 +173,7 @@ pub(super) fn check_headings(headings: &[String]) -> Result<(), FormatError> {
     }
 }
 
-fn text_of(cell: &Value) -> String {
+pub(super) fn text_of(cell: &Value) -> String {
     match cell {
         Value::String(text) => text.clone(),
         Value::Array(items) => Vec::from_iter(items.iter().map(text_of)).join("; "),

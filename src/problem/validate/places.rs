@@ -57,7 +57,10 @@ impl Places {
         };
         let (index, size) = (input.index.unwrap_or(0), self.travel.matrices.size);
         if !fits {
-            faults.add(at, format_args!("needs {form}, to go with the problem's metric"));
+            // A place whose numbers could not be read has its faults already.
+            if !faults.hides_part_of(at) {
+                faults.add(at, format_args!("needs {form}, to go with the problem's metric"));
+            }
         } else if self.travel.metric != Metric::Matrix && input.index.is_some() {
             faults.add(at.key("index"), "goes only with the matrix metric");
         } else if index >= size && size > 0 {
