@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom up.
 const LAYERS: &[&str] = &[
+    "groups",
     "ordering",
     "linear_assignment",
     "problem",

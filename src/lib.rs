@@ -30,6 +30,7 @@ mod formats;
 // Clippy sees it too, so that the targets are checked without a fuzzer's build.
 #[cfg(any(fuzzing, clippy))]
 pub mod fuzzing;
+mod groups;
 #[cfg(test)]
 mod layering;
 mod linear_assignment;

@@ -1,6 +1,6 @@
 //! The places in a plan where one more task could go, and how much room each has.
 
-use crate::ordering::Groups;
+use crate::groups::Groups;
 use crate::plan::timing::Point;
 use crate::plan::{Route, Rule, Timeline, Visit};
 use crate::problem::{Agent, End, PlaceId, RoutingProblem, Shipment};

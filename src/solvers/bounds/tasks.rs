@@ -1,7 +1,8 @@
 //! Which tasks no plan can serve, and how soon a plan that serves each of the others can end.
 
 use super::paths::Paths;
-use crate::ordering::{Groups, Ordering};
+use crate::groups::Groups;
+use crate::ordering::Ordering;
 use crate::plan::TOLERANCE;
 use crate::problem::{Precedence, RoutingProblem};
 use crate::search::Deadline;

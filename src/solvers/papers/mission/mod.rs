@@ -8,7 +8,7 @@ mod teams;
 mod tests;
 mod timing;
 
-use crate::ordering::Groups;
+use crate::groups::Groups;
 use crate::problem::{Feature, Precedence, RoutingProblem};
 use crate::search::Deadline;
 use crate::solvers::papers::shared::{Legs, Watch, nodes};
