@@ -1,11 +1,9 @@
 //! The library's whole public face. It speaks the same JSON as the service.
 
-use serde::Serialize;
-
 use crate::formats::{self, Companions, FormatError, ReadOptions};
 use crate::search::Cancel;
-use crate::solvers::{self, Run};
-use crate::wire::{self, JobRequest, Refusal};
+use crate::solvers;
+use crate::wire::{self, JobRequest, Refusal, to_json};
 
 /// A problem that has passed every check, with the settings of its search.
 #[derive(Debug)]
@@ -35,16 +33,7 @@ impl Job {
     /// A search that is cancelled gives the best that it has.
     pub fn solve(&self, cancel: &Cancel) -> Result<String, NoSolution> {
         let job = &self.0;
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let run = Run {
-            method: job.method.clone(),
-            seed: job.seed.unwrap_or(1),
-            threads: job.threads.unwrap_or(1).min(cores),
-            stop: job.stop,
-            initial: job.initial.clone(),
-            cancel: cancel.clone(),
-            ..Run::default()
-        };
+        let run = job.run(job.threads.unwrap_or(1).min(solvers::all_cores()), cancel);
         let outcome = solvers::solve(&job.problem, run, &mut |_| {});
         match outcome.best {
             Some(best) => Ok(to_json(&wire::solution(&job.problem, &best, Some(outcome.reason)))),
@@ -65,8 +54,4 @@ pub fn convert(file: impl AsRef<[u8]>) -> Result<String, FormatError> {
     Ok(formats::read(file.as_ref(), Companions::default(), &ReadOptions::default())?
         .json
         .into_owned())
-}
-
-fn to_json(reply: &impl Serialize) -> String {
-    serde_json::to_string(reply).expect("replies have only text for keys")
 }

@@ -10,8 +10,7 @@ use utoipa::ToSchema;
 use crate::formats::FormatError;
 use crate::problem::Fault;
 use crate::store::StoreError;
-use crate::wire::Refusal;
-use crate::worker::to_json;
+use crate::wire::{Refusal, to_json};
 
 pub(super) const PROBLEM_JSON: &str = "application/problem+json";
 

@@ -18,8 +18,7 @@ use crate::formats::{self, ReadOptions};
 use crate::problem::Problem;
 use crate::problem::input::ProblemInput;
 use crate::store::{InstanceRow, NewInstance};
-use crate::wire;
-use crate::worker::to_json;
+use crate::wire::{self, to_json};
 
 #[derive(Serialize, ToSchema)]
 struct Instance {

@@ -7,6 +7,7 @@ use axum::http::StatusCode;
 
 use super::{ApiError, Result};
 use crate::problem::{Fault, Problem};
+use crate::solvers::all_cores;
 
 const MIB: usize = 1 << 20;
 /// The memory that a problem's JSON and what is read from it take, for each of its bytes.
@@ -161,9 +162,7 @@ impl<'a> Demand<'a> {
             Problem::Qap(_) => (16 * tasks.pow(2), 48 * tasks.pow(2)),
         };
         // A job gets no more threads than its worker has, and nodes are mostly alike.
-        let cores = std::thread::available_parallelism;
-        let threads =
-            if self.threads > 1 { self.threads.min(cores().map_or(1, usize::from)) } else { 1 };
+        let threads = if self.threads > 1 { self.threads.min(all_cores()) } else { 1 };
         (MEMORY_PER_BYTE * self.json_bytes + shared + threads * each_thread).div_ceil(MIB) as f64
     }
 }

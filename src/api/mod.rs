@@ -40,7 +40,8 @@ pub(crate) use server::serve;
 
 use crate::metrics::Metrics;
 use crate::store::Store;
-use crate::worker::{Shutdown, to_json};
+use crate::wire::to_json;
+use crate::worker::Shutdown;
 use error::{ApiError, Result};
 
 /// What the handlers share.

@@ -36,16 +36,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         return Err(Failure::usage("--json and --format cannot both print: add --out FOLDER"));
     }
     let formats = files.prepare(&job.problem)?;
-    let run = Run {
-        method: job.method,
-        seed: job.seed.unwrap_or(1),
-        threads: job.threads.unwrap_or_else(all_cores),
-        stop: job.stop,
-        initial: job.initial,
-        cancel: cancel_on_interrupt()?,
-        seconds_used: began.elapsed().as_secs_f64(),
-        ..Run::default()
-    };
+    let threads = job.threads.unwrap_or_else(solvers::all_cores);
+    let seconds_used = began.elapsed().as_secs_f64();
+    let run = Run { seconds_used, ..job.run(threads, &cancel_on_interrupt()?) };
     let progress = Progress::show(job.stop.seconds);
     let outcome = solvers::solve(&job.problem, run, &mut |best| progress.improved(best));
     drop(progress);
@@ -76,10 +69,6 @@ fn job(Arguments { source, overrides, initial, .. }: &Arguments) -> Result<JobRe
         job.initial = Some(source.plan(path, &job.problem)?);
     }
     Ok(job)
-}
-
-fn all_cores() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// The first Ctrl-C ends the search, and a second the process.

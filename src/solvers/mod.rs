@@ -15,7 +15,7 @@ pub(crate) use algorithms::{ALGORITHMS, Algorithm, Engine, Family};
 pub(crate) use keeper::{Keeper, Snapshot};
 pub(crate) use method::{AUTO, Method};
 pub(crate) use params::{Domain, Parameter, Params};
-pub(crate) use run::{Outcome, Run, solve};
+pub(crate) use run::{Outcome, Run, all_cores, solve};
 
 use crate::plan::{Plan, Route, Score};
 use crate::problem::RoutingProblem;

@@ -29,6 +29,11 @@ pub(crate) struct Outcome {
     pub iterations: u64,
 }
 
+/// How many threads this machine can run at once.
+pub(crate) fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
 /// Searches until a stop rule is met. `on_improvement` runs on the search's own thread, so it
 /// should only pass the snapshot on.
 pub(crate) fn solve(

@@ -8,8 +8,8 @@ use super::{Refusal, SolverBody, StopBody};
 use crate::plan::Plan;
 use crate::problem::input::{Metadata, ProblemInput};
 use crate::problem::{Faults, Pointer, Problem};
-use crate::search::Stop;
-use crate::solvers::Method;
+use crate::search::{Cancel, Stop};
+use crate::solvers::{Method, Run};
 
 /// A problem to solve, and how. Only `problem` is needed, or `instance_id` in its place.
 #[derive(ToSchema)]
@@ -46,10 +46,25 @@ pub(crate) struct JobRequest {
     pub metadata: Option<Metadata>,
     pub priority: Option<i32>,
     pub method: Method,
-    pub seed: Option<u64>,
+    pub seed: u64,
     pub threads: Option<usize>,
     pub stop: Stop,
     pub initial: Option<Plan>,
+}
+
+impl JobRequest {
+    /// Its search, with none of its budget used. How many threads it gets is the caller's to say.
+    pub fn run(&self, threads: usize, cancel: &Cancel) -> Run {
+        Run {
+            method: self.method.clone(),
+            seed: self.seed,
+            threads,
+            stop: self.stop,
+            initial: self.initial.clone(),
+            cancel: cancel.clone(),
+            ..Run::default()
+        }
+    }
 }
 
 pub(crate) fn read_problem(json: &[u8]) -> Result<Problem, Refusal> {
@@ -99,7 +114,7 @@ impl JobBody {
         let stop = stop.unwrap_or_default().check(problem.as_ref(), &root.key("stop"), faults);
         let problem = problem?;
         let initial = initial.and_then(|plan| plan.resolve(&problem, &root.key("initial"), faults));
-        let SolverBody { seed, threads, .. } = solver;
+        let (seed, threads) = (solver.seed.unwrap_or(1), solver.threads);
         Some(JobRequest { problem, name, metadata, priority, method, seed, threads, stop, initial })
     }
 }

@@ -31,7 +31,7 @@ pub(crate) use solution::{
 };
 pub(crate) use solver::{SolverBody, read_method};
 pub(crate) use stop::StopBody;
-pub(crate) use write::solution;
+pub(crate) use write::{solution, to_json};
 
 #[cfg(test)]
 mod tests;

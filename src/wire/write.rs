@@ -11,6 +11,10 @@ use crate::problem::{Objective, Problem, RoutingProblem};
 use crate::search::StopReason;
 use crate::solvers::Snapshot;
 
+pub(crate) fn to_json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("our own types have only strings as keys")
+}
+
 /// The solution of a search that ended for this reason, or is still running.
 pub(crate) fn solution(problem: &Problem, best: &Snapshot, reason: Option<StopReason>) -> Solution {
     match (problem, &*best.plan) {

@@ -7,10 +7,11 @@ use std::time::{Duration, Instant};
 use tokio::sync::{oneshot, watch};
 use tokio::time::{sleep, timeout};
 
-use super::solve::{JobError, Outcome, Verdict, Work, to_json, without_panic};
+use super::solve::{JobError, Outcome, Verdict, Work, without_panic};
 use super::{Worker, isolation};
 use crate::search::{Cancel, StopReason};
 use crate::store::{Checkpoint, Claim, Ending, Snapshot, Status, StoreError, Subscription};
+use crate::wire::to_json;
 
 /// Deaths of a job's own process before it fails.
 const MAX_CRASHES: i64 = 3;

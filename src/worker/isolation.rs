@@ -12,9 +12,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::solve::{Outcome, Report, Verdict, Work, solve, to_json, without_panic};
+use super::solve::{Outcome, Report, Verdict, Work, solve, without_panic};
 use crate::search::Cancel;
 use crate::store::Snapshot;
+use crate::wire::to_json;
 
 /// The hidden command that leads to [`serve_parent`].
 pub(crate) const ISOLATED_COMMAND: &str = "isolated-attempt";

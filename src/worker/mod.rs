@@ -16,7 +16,7 @@ use tokio::task::JoinSet;
 use tracing::Instrument;
 
 pub(crate) use isolation::{ISOLATED_COMMAND, serve_parent};
-pub(crate) use solve::{JobError, JobSettings, to_json};
+pub(crate) use solve::{JobError, JobSettings};
 pub(crate) use upkeep::keep_up;
 
 use crate::metrics::Metrics;

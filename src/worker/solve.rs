@@ -12,8 +12,9 @@ use utoipa::ToSchema;
 
 use crate::problem::Problem;
 use crate::search::{Cancel, StopReason};
+use crate::solvers;
 use crate::store::Snapshot;
-use crate::{solvers, wire};
+use crate::wire::{self, to_json};
 
 /// What a job asked for, besides its problem and warm start, as it is stored.
 #[derive(Serialize, Deserialize)]
@@ -119,14 +120,10 @@ fn read(
     let job = wire::read_job(body.as_bytes(), Some(work.problem.as_bytes()))?;
     let start = work.start.map(|plan| wire::read_plan(&job.problem, plan.as_bytes()));
     let run = solvers::Run {
-        method: job.method,
-        seed: job.seed.unwrap_or_default(),
-        threads: work.threads,
-        stop: job.stop,
         initial: start.transpose()?,
-        cancel: cancel.clone(),
         seconds_used: work.seconds_used + began.elapsed().as_secs_f64(),
         iterations_used: work.iterations_used,
+        ..job.run(work.threads, cancel)
     };
     Ok((job.problem, run))
 }
@@ -161,8 +158,4 @@ fn write(problem: &Problem, best: &solvers::Snapshot, reason: Option<StopReason>
         score: to_json(&wire::ScoreBody::from(best.score)),
         solution: to_json(&wire::solution(problem, best, reason)),
     }
-}
-
-pub(crate) fn to_json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("our own types have only strings as keys")
 }

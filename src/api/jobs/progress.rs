@@ -17,7 +17,7 @@ use crate::api::access::Owner;
 use crate::api::extract::Id;
 use crate::api::{App, Result};
 use crate::store::{ProgressRow, Subscription};
-use crate::worker::to_json;
+use crate::wire::to_json;
 
 #[derive(Serialize, ToSchema)]
 pub(in crate::api) struct ProgressList {

@@ -8,8 +8,8 @@ use utoipa::ToSchema;
 
 use crate::api::{Result, json, json_text, timestamp};
 use crate::store::{JobRow, Status};
-use crate::wire::{ScoreBody, Solution, SolverBody, StopBody, ViolationBody};
-use crate::worker::{JobError, JobSettings, to_json};
+use crate::wire::{ScoreBody, Solution, SolverBody, StopBody, ViolationBody, to_json};
+use crate::worker::{JobError, JobSettings};
 
 #[derive(Serialize, ToSchema)]
 pub(super) struct Job {

@@ -19,8 +19,8 @@ use crate::api::request::{JsonRequest, StoredProblem};
 use crate::api::upload::Upload;
 use crate::api::{ApiError, App, Limits, Result, blocking, blocking_if_long};
 use crate::store::{Idempotency, JobRow, NewInstance, NewJob, Source, Submitted};
-use crate::wire::{self, JobBody, SolverBody, StopBody};
-use crate::worker::{JobSettings, to_json};
+use crate::wire::{self, JobBody, SolverBody, StopBody, to_json};
+use crate::worker::JobSettings;
 
 /// These are in every list and are rewritten with every checkpoint.
 const MAX_LABEL_BYTES: usize = 256 << 10;
@@ -165,7 +165,7 @@ fn read_job(
     let settings = JobSettings {
         name: job.name,
         metadata: job.metadata,
-        solver: json!(SolverBody::new(&job.method, job.seed.unwrap_or(1), threads)),
+        solver: json!(SolverBody::new(&job.method, job.seed, threads)),
         stop: json!(StopBody::from(job.stop)),
         overruns: overruns.map(|overruns| json!(overruns)),
     };

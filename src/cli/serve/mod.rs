@@ -17,6 +17,7 @@ use super::Failure;
 use super::admin::block_on;
 use crate::api::{self, Access, Service};
 use crate::metrics::Metrics;
+use crate::solvers::all_cores;
 use crate::store::Store;
 use crate::worker::{self, Shutdown, Worker, WorkerSettings};
 use arguments::Role;
@@ -39,8 +40,7 @@ async fn run_node(arguments: &Arguments, access: Access) -> Result<(), Failure> 
 
     let mut parts = JoinSet::new();
     if role != Role::Api {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = arguments.workers.map_or_else(cores, |count| count.get().into());
+        let threads = arguments.workers.map_or_else(all_cores, |count| count.get().into());
         let lease = Duration::from_secs(arguments.lease_seconds.get().into());
         let settings = WorkerSettings { threads, lease, max_job_time: limits.max_job_time() };
         let worker = Worker::new(store.clone(), settings, metrics.clone(), shutdown.clone());

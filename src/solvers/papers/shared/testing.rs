@@ -51,8 +51,7 @@ fn read(problem: &Value, method: &str, mut job: Value) -> Result<JobRequest, Ref
 }
 
 fn run_of(job: &JobRequest) -> Run {
-    let (method, initial) = (job.method.clone(), job.initial.clone());
-    Run { method, initial, seed: job.seed.unwrap_or(1), stop: job.stop, ..Run::default() }
+    job.run(1, &Cancel::default())
 }
 
 /// `job` has the job's other fields.
