@@ -121,7 +121,7 @@ pub(super) async fn add_instance(
 
 fn read_instance(files: &Files, options: &ReadOptions, app: &Service) -> Result<NewInstance> {
     let (limits, mut _memory) = (&app.limits, None);
-    let file = formats::read_with_leave(&files.file, files.companions(), options, |cells| {
+    let file = formats::read_if_admitted(&files.file, files.companions(), options, |cells| {
         app.reserve_table(cells).map(|permit| _memory = Some(permit))
     })?;
     limits.check_nesting(&file.json)?;

@@ -70,11 +70,11 @@ pub(crate) fn read<'a>(
     companions: Companions,
     options: &ReadOptions,
 ) -> Result<Converted<'a>, FormatError> {
-    read_with_leave(bytes, companions, options, |_| Ok(()))
+    read_if_admitted(bytes, companions, options, |_| Ok(()))
 }
 
 /// As [`read`], but a table of distances is worked out only if `admit` takes its number of cells.
-pub(crate) fn read_with_leave<'a, E: From<FormatError>>(
+pub(crate) fn read_if_admitted<'a, E: From<FormatError>>(
     bytes: &'a [u8],
     companions: Companions,
     options: &ReadOptions,

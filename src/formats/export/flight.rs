@@ -1,7 +1,7 @@
 //! One trip as MAVLink mission items, for both kinds of ground-station file.
 
 use super::ExportOptions;
-use super::itinerary::{Halt, Itinerary, Journey, Point, point};
+use super::itinerary::{Halt, Itinerary, Journey, Point};
 use crate::formats::FormatError;
 use crate::formats::text::quoted;
 
@@ -70,13 +70,13 @@ struct Trip<'a> {
 impl Trip<'_> {
     fn flight(&self, options: &ExportOptions, has_wind: bool) -> Flight {
         let (agent, is_fixed_wing) = (self.journey.agent, options.is_fixed_wing());
-        let (home, end) = (point(&self.home.place), point(&self.last.place));
+        let (home, end) = (self.home.place.point(), self.last.place.point());
         let aloft = |command, first, point| {
             Item::at(command, first, point, options.altitude.unwrap_or_default())
         };
         let corners = |halt: &Halt| {
             Vec::from_iter(
-                halt.via.iter().map(|corner| aloft(Command::Waypoint, 0.0, point(corner))),
+                halt.via.iter().map(|corner| aloft(Command::Waypoint, 0.0, corner.point())),
             )
         };
 
@@ -93,7 +93,7 @@ impl Trip<'_> {
             let command =
                 if is_fixed_wing && hold > 0.0 { Command::Loiter } else { Command::Waypoint };
             items.extend(corners(task));
-            items.push(aloft(command, hold, point(&task.place)));
+            items.push(aloft(command, hold, task.place.point()));
         }
         // Returning to launch flies straight, so it begins only after the last corner.
         items.extend(corners(self.last));

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::antimeridian::{cut_line, cut_ring};
-use super::itinerary::{Halt, Itinerary, Journey, Zone, point};
+use super::itinerary::{Halt, Itinerary, Journey, Zone};
 use crate::problem::input::PlaceInput;
 
 pub(super) fn write(itinerary: &Itinerary) -> Value {
@@ -49,7 +49,7 @@ fn zone(zone: &Zone) -> Value {
 }
 
 fn marker(place: &PlaceInput, properties: Value) -> Value {
-    feature("Point", [json!(point(place))], properties)
+    feature("Point", [json!(place.point())], properties)
 }
 
 /// One geometry of this kind, or its `Multi` form where there are several parts.

@@ -115,13 +115,13 @@ impl Journey<'_> {
     /// Every point that it passes, detours included.
     pub fn track(&self) -> Vec<Point> {
         let places = self.halts.iter().flat_map(|halt| halt.via.iter().chain([&halt.place]));
-        places.map(point).collect()
+        places.map(PlaceInput::point).collect()
     }
 }
 
 impl Zone {
     fn circle(center: PlaceInput, radius: f64) -> Self {
-        let ([x, y], earth) = (point(&center), Geodesic::wgs84());
+        let ([x, y], earth) = (center.point(), Geodesic::wgs84());
         let on_rim = |degrees: f64| {
             if center.lat.is_none() {
                 let (east, north) = degrees.to_radians().sin_cos();
@@ -135,7 +135,7 @@ impl Zone {
     }
 
     fn polygon(corners: &[PlaceInput]) -> Self {
-        let mut outline: Vec<Point> = corners.iter().map(point).collect();
+        let mut outline: Vec<Point> = corners.iter().map(PlaceInput::point).collect();
         outline.dedup();
         if outline.len() > 1 && outline.first() == outline.last() {
             outline.pop();
@@ -151,10 +151,6 @@ impl Zone {
         }
         Self { outline, circle: None }
     }
-}
-
-pub(super) fn point(place: &PlaceInput) -> Point {
-    [place.lon.or(place.x), place.lat.or(place.y)].map(Option::unwrap_or_default)
 }
 
 pub(super) fn every_place(problem: &RoutingProblem) -> impl Iterator<Item = PlaceInput> {

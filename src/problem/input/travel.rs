@@ -28,6 +28,13 @@ pub(crate) struct PlaceInput {
     pub lon: Option<f64>,
 }
 
+impl PlaceInput {
+    /// `[x, y]`, or `[longitude, latitude]`. A place with no coordinates is at the origin.
+    pub fn point(&self) -> [f64; 2] {
+        [self.lon.or(self.x), self.lat.or(self.y)].map(Option::unwrap_or_default)
+    }
+}
+
 /// How far it is from place to place, and how long it takes.
 #[derive(Clone, Debug, Default, Serialize, ToSchema)]
 #[serde(deny_unknown_fields)]

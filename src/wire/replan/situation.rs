@@ -175,10 +175,7 @@ impl<'a> Situation<'a> {
         let (here, next) = (&route[reached], &route[(reached + 1).min(route.len() - 1)]);
         let elapsed = self.now - self.timeline.departure(here).value();
         match self.reports[agent].at {
-            Some(at) => {
-                let point = [at.x.or(at.lon), at.y.or(at.lat)].map(Option::unwrap_or_default);
-                (at, travel.metric.between(travel.places[here.place].point, point))
-            }
+            Some(at) => (at, travel.metric.between(travel.places[here.place].point, at.point())),
             None if elapsed <= 0.0 => (travel.describe(here.place), 0.0),
             None => {
                 travel.progress(here.place, next.place, self.problem.agents[agent].speed, elapsed)

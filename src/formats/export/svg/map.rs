@@ -2,7 +2,7 @@
 
 use super::{Canvas, MARGIN, WIDTH, colour};
 use crate::formats::export::antimeridian::near;
-use crate::formats::export::itinerary::{Itinerary, Point, every_place, is_on_globe, point};
+use crate::formats::export::itinerary::{Itinerary, Point, every_place, is_on_globe};
 
 const TALLEST: f64 = 640.0;
 /// With more tasks than this, their names would cover the routes.
@@ -53,12 +53,12 @@ pub(super) fn draw(canvas: &mut Canvas, itinerary: &Itinerary) {
     for journey in &itinerary.journeys {
         for halt in &journey.halts {
             let title = format!("{}: {}", journey.agent.id, halt.task.unwrap_or(halt.kind));
-            mark(view.project(point(&halt.place)), halt.task, colour(journey), &title);
+            mark(view.project(halt.place.point()), halt.task, colour(journey), &title);
         }
     }
     for (task, place) in &itinerary.left_out {
         let title = format!("{} is left out: {}", task.task, task.detail);
-        mark(view.project(point(place)), Some(&task.task), "white", &title);
+        mark(view.project(place.point()), Some(&task.task), "white", &title);
     }
     canvas.height = view.height + 2.0 * MARGIN;
     // A zone may reach beyond the routes, down to where the timeline goes.
@@ -80,7 +80,7 @@ struct View {
 impl View {
     fn fitting(itinerary: &Itinerary) -> Option<Self> {
         let places = every_place(itinerary.problem)
-            .map(|place| place.x.or(place.lon).map(|_| point(&place)));
+            .map(|place| place.x.or(place.lon).map(|_| place.point()));
         let mut points: Vec<Point> = places.collect::<Option<_>>()?;
         points.extend(itinerary.journeys.iter().flat_map(|journey| journey.track()));
         let anchor = points.first().copied().filter(|_| is_on_globe(itinerary.problem));
