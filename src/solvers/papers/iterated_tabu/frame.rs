@@ -1,7 +1,7 @@
 //! Figure 7 of the paper: intensification, reconstruction and the choice of what to reconstruct.
 
 use crate::search::{Random, Search};
-use crate::solvers::{Parameter, Params};
+use crate::solvers::Parameter;
 
 pub(super) const ACCEPTANCE: Parameter = Parameter::choice(
     "acceptance",
@@ -43,12 +43,6 @@ pub(super) struct Settings {
 pub(super) enum Acceptance {
     Best,
     Latest,
-}
-
-impl From<&Params> for Acceptance {
-    fn from(params: &Params) -> Self {
-        Self::named(params.choice(&ACCEPTANCE))
-    }
 }
 
 impl Acceptance {

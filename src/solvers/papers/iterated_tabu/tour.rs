@@ -65,7 +65,8 @@ fn run(
     let min_level = params.integer(&MIN_LEVEL);
     let max_level =
         params.integer_or(&MAX_LEVEL, (problem.tasks.len() / 6).clamp(10, 50)).max(min_level);
-    let settings = Settings { min_level, max_level, acceptance: Acceptance::from(params) };
+    let acceptance = Acceptance::named(params.choice(&ACCEPTANCE));
+    let settings = Settings { min_level, max_level, acceptance };
     let (tenure, idle_moves) = (params.integer(&TENURE), params.integer(&IDLE_MOVES));
     run_method(problem, warm_start, search, |start, record, search| {
         let moves = Neighbourhood::new(&start, search.deadline());

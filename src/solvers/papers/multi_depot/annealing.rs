@@ -14,13 +14,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
         honours: HONOURS,
         needs: NEEDS,
         run: |problem, warm_start, params, search| {
-            run_method(
-                problem,
-                warm_start,
-                ColdStart::NearestNeighbour,
-                search,
-                |trial, search| anneal(trial, params, search),
-            );
+            run_method(anneal, ColdStart::NearestNeighbour, problem, warm_start, params, search)
         },
     },
 };

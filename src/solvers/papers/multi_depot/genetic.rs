@@ -23,9 +23,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
         honours: HONOURS,
         needs: NEEDS,
         run: |problem, warm_start, params, search| {
-            run_method(problem, warm_start, ColdStart::Random, search, |trial, search| {
-                evolve(trial, params, search)
-            });
+            run_method(evolve, ColdStart::Random, problem, warm_start, params, search)
         },
     },
 };

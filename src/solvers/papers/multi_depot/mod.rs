@@ -18,6 +18,7 @@ use tours::Tours;
 use crate::plan::{Route, Score};
 use crate::problem::{Feature, RoutingProblem};
 use crate::search::Search;
+use crate::solvers::Params;
 
 const HONOURS: &[Feature] =
     &[Feature::AnyDepot, Feature::MinTasks, Feature::MaxTasks, Feature::NoFly];
@@ -40,11 +41,12 @@ struct Trial<'a> {
 
 /// Runs a method once if the job has no stop rule, and otherwise afresh until one is met.
 fn run_method(
+    method: fn(&mut Trial, &Params, &mut Search),
+    cold_start: ColdStart,
     problem: &RoutingProblem,
     warm_start: Option<&[Route]>,
-    cold_start: ColdStart,
+    params: &Params,
     search: &mut Search,
-    method: impl Fn(&mut Trial, &mut Search),
 ) {
     let network = Network::new(problem, search);
     let first_tours = |search: &mut Search| match (warm_start, cold_start) {
@@ -60,7 +62,7 @@ fn run_method(
     }
     let mut trial = Trial { network: &network, shortest: start.length, start, unoffered: None };
     loop {
-        method(&mut trial, search);
+        method(&mut trial, params, search);
         trial.offer(search);
         if search.should_stop() || search.ends_when_stalled() {
             return;

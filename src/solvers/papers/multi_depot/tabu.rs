@@ -15,13 +15,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
         honours: HONOURS,
         needs: NEEDS,
         run: |problem, warm_start, params, search| {
-            run_method(
-                problem,
-                warm_start,
-                ColdStart::NearestNeighbour,
-                search,
-                |trial, search| empty_list(trial, params, search),
-            );
+            run_method(empty_list, ColdStart::NearestNeighbour, problem, warm_start, params, search)
         },
     },
 };
