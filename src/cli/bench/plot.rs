@@ -13,16 +13,17 @@ const RIGHT: f64 = WIDTH - 30.0;
 const TOP: f64 = 40.0;
 const BOTTOM: f64 = 400.0;
 const LINE_HEIGHT: f64 = 20.0;
+const LABEL_WIDTH: f64 = 50.0;
 
 const SAMPLES: u32 = 350;
 /// Gaps below this, in percent, are on an even scale.
 const SMALL_GAP: f64 = 0.05;
 const EARLIEST: f64 = 1e-4;
 
-/// Powers of ten at both ends.
+/// Both ends are logarithms. It begins at a power of ten, and ends with the longest run.
 struct TimeAxis {
     first: i32,
-    last: i32,
+    last: f64,
 }
 
 /// Both ends are warped.
@@ -39,10 +40,9 @@ pub(super) fn draw(results: &Results) -> String {
     let gap = GapAxis::spanning(curves.iter().flatten().map(|&(_, gap)| gap));
 
     let mut parts = vec![text(LEFT, TOP - 16.0, "start", "Mean gap to the best value")];
-    for power in time.first..=time.last {
-        let x = time.x(power.into());
+    for (x, seconds) in time.ticks() {
         parts.push(line([x, TOP], [x, BOTTOM], "stroke=\"#ddd\""));
-        parts.push(text(x, BOTTOM + 18.0, "middle", &format!("{} s", power_of_ten(power))));
+        parts.push(text(x, BOTTOM + 18.0, "middle", &format!("{seconds} s")));
     }
     for (tick, label) in gap.ticks() {
         let y = gap.y(tick);
@@ -81,8 +81,7 @@ fn curve(results: &Results, contender: usize, time: &TimeAxis) -> Vec<(f64, f64)
         results.runs.iter().filter(|run| run.contender == contender && run.value().is_some()),
     );
     let point = |sample: u32| {
-        let power = f64::from(time.first)
-            + f64::from(time.last - time.first) * f64::from(sample) / f64::from(SAMPLES);
+        let power = f64::from(time.first) + time.decades() * f64::from(sample) / f64::from(SAMPLES);
         let now = if sample < SAMPLES { 10_f64.powf(power) } else { f64::INFINITY };
         let gap_now = |run: &&Finished| {
             let found = run.history.partition_point(|&(seconds, _)| seconds <= now);
@@ -103,12 +102,25 @@ impl TimeAxis {
             .map(|found| found.0)
             .fold(latest, f64::min);
         let first = earliest.max(EARLIEST).log10().floor() as i32;
-        // Runs that overshoot a round limit by a little are not worth another decade.
-        Self { first, last: ((latest / 1.05).log10().ceil() as i32).max(first + 1) }
+        Self { first, last: latest.log10().max(f64::from(first + 1)) }
+    }
+
+    fn decades(&self) -> f64 {
+        self.last - f64::from(self.first)
+    }
+
+    /// The x and the label of each power of ten, and of the end unless one of those is too near.
+    fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
+        let highest = self.last.floor() as i32;
+        let end = format!("{:.*}", (1 - highest).max(0) as usize, 10_f64.powf(self.last));
+        let has_room = RIGHT - self.x(highest.into()) > LABEL_WIDTH;
+        let powers =
+            (self.first..=highest).map(|power| (self.x(power.into()), power_of_ten(power)));
+        powers.chain(has_room.then_some((RIGHT, end)))
     }
 
     fn x(&self, power: f64) -> f64 {
-        LEFT + (RIGHT - LEFT) * (power - f64::from(self.first)) / f64::from(self.last - self.first)
+        LEFT + (RIGHT - LEFT) * (power - f64::from(self.first)) / self.decades()
     }
 }
 
@@ -116,7 +128,7 @@ impl GapAxis {
     fn spanning(gaps: impl Iterator<Item = f64>) -> Self {
         let (low, high) =
             gaps.fold((0.0_f64, 1.0_f64), |(low, high), gap| (low.min(gap), high.max(gap)));
-        Self { low: warp(low), high: warp(high) }
+        Self { low: warp(low), high: warp(10_f64.powi(high.log10().ceil() as i32)) }
     }
 
     fn y(&self, gap: f64) -> f64 {
