@@ -217,7 +217,7 @@ paths:
           minimum: 0
       - name: objective
         in: query
-        description: What to minimise, in place of the format's custom.
+        description: What to minimise, in place of the format's default.
         required: false
         schema:
           type: string
@@ -230,7 +230,7 @@ paths:
           - makespan
       - name: rounding
         in: query
-        description: How to round each distance between coordinates, in place of the format's custom.
+        description: How to round each distance between coordinates, in place of the format's default.
         required: false
         schema:
           type: string

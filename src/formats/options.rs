@@ -14,11 +14,11 @@ pub(crate) struct ReadOptions {
     /// The number of agents, in place of the file's own.
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub agents: Option<usize>,
-    /// What to minimise, in place of the format's custom.
+    /// What to minimise, in place of the format's default.
     #[cfg_attr(feature = "cli", arg(long))]
     #[param(inline)]
     pub objective: Option<Objective>,
-    /// How to round each distance between coordinates, in place of the format's custom.
+    /// How to round each distance between coordinates, in place of the format's default.
     #[cfg_attr(feature = "cli", arg(long))]
     #[param(inline)]
     pub rounding: Option<Rounding>,
