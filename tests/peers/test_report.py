@@ -50,6 +50,10 @@ class Report(unittest.TestCase):
         two = [run("sortie", name, [(8, 101)], threads=2) for name in "ab"]
         self.assertIn("| 1.00 | 20.0 | 8.00 | 30 | 2.5 |", tables.markdown(OURS + two))
 
+    def test_one_thread_has_its_shorter_budgets_too(self):
+        one, two = ([run("sortie", name, [(8 / n, 101)], budget=10, threads=n) for name in "ab"] for n in (1, 2))
+        self.assertIn("| 1.00 | 8.00 | 4.00 | 10 | 2.0 |", tables.markdown(OURS + one + two))
+
     def test_with_no_best_known_value_the_best_run_stands_in(self):
         ours, hgs = by_suite([replace(each, best_known=None) for each in (OURS[0], HGS[0])])[0]
         self.assertEqual((ours.gap(), hgs.gap()), (0, 1))

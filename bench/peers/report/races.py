@@ -30,14 +30,14 @@ def against_best_peer(series: list[Series]) -> Race | None:
 
 
 def against_one_thread(series: list[Series], threads: int) -> Race | None:
-    """One thread's time is that of its last improvement."""
+    """To the gap that one thread has at the end of its longest budget. Each side takes its soonest budget."""
     entrants = ours(series, threads)
     if not entrants or not ours(series):
         return None
     rival = ours(series)[0].on({instance for each in entrants for instance in each.instances})
     if not rival.solved:
         return None
-    seconds = rival.reaches(rival.gap()) or rival.seconds()
+    seconds, _ = soonest(ours(series), rival, False) or (rival.seconds(), rival.budget)
     return Race(rival, seconds, soonest([each for each in entrants if each.budget <= rival.budget], rival, False))
 
 
