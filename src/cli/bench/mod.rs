@@ -1,7 +1,8 @@
 //! `sortie bench`
 
 mod best;
-mod entry;
+mod contender;
+mod instance;
 mod plot;
 mod report;
 mod runs;
@@ -15,7 +16,8 @@ use super::solve::cancel_on_interrupt;
 use super::{Failure, output};
 use crate::formats::ReadOptions;
 use best::BestValues;
-use entry::{Contender, Instance};
+use contender::Contender;
+use instance::Instance;
 use report::Results;
 
 #[derive(clap::Args)]

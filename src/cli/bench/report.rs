@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::best::Best;
-use super::entry::{Contender, Instance};
+use super::contender::Contender;
+use super::instance::Instance;
 use super::runs::Finished;
 use crate::cli::output::printable;
 use crate::cli::summary::figure;

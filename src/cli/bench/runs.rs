@@ -6,7 +6,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::Budget;
-use super::entry::Instance;
+use super::instance::Instance;
 use crate::cli::output::printable;
 use crate::search::{Cancel, Stop, StopReason, in_parallel};
 use crate::solvers::{self, Run};

@@ -1,43 +1,17 @@
-//! The methods and the problems of a comparison.
+//! One of the problems on which methods are compared.
 
 use std::path::Path;
-use std::str::FromStr;
-
-use serde_json::{Map, Value, json};
 
 use super::best::{Best, BestValues};
+use super::contender::Contender;
 use crate::cli::Failure;
 use crate::cli::input::{Source, listed};
-use crate::cli::overrides::parameter;
 use crate::formats::ReadOptions;
 use crate::plan::Score;
 use crate::problem::Problem;
 use crate::search::Target;
 use crate::solvers::Method;
 use crate::wire;
-
-/// A method with its parameters.
-#[derive(Clone)]
-pub(super) struct Contender {
-    /// As it was typed.
-    pub label: String,
-    /// A job's `solver`.
-    solver: Value,
-}
-
-impl FromStr for Contender {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let mut parts = text.trim().split(':');
-        let algorithm = parts.next();
-        let params = parts.map(parameter).collect::<Result<Map<_, _>, _>>()?;
-        Ok(Self {
-            label: text.trim().to_owned(),
-            solver: json!({"algorithm": algorithm, "params": params}),
-        })
-    }
-}
 
 pub(super) struct Instance {
     /// The file's name, less its folder and its extension.

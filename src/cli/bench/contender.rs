@@ -1,0 +1,30 @@
+//! One of the methods that are compared.
+
+use std::str::FromStr;
+
+use serde_json::{Map, Value, json};
+
+use crate::cli::overrides::parameter;
+
+/// A method with its parameters.
+#[derive(Clone)]
+pub(super) struct Contender {
+    /// As it was typed.
+    pub label: String,
+    /// A job's `solver`.
+    pub solver: Value,
+}
+
+impl FromStr for Contender {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut parts = text.trim().split(':');
+        let algorithm = parts.next();
+        let params = parts.map(parameter).collect::<Result<Map<_, _>, _>>()?;
+        Ok(Self {
+            label: text.trim().to_owned(),
+            solver: json!({"algorithm": algorithm, "params": params}),
+        })
+    }
+}
