@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::output::printable;
+use crate::plan;
 use crate::search::StopReason;
 use crate::solvers::Outcome;
-use crate::wire::{Evaluation, RouteBody, RoutingSolution, ScoreBody, Solution};
+use crate::wire::{Evaluation, RoutingSolution, ScoreBody, Solution};
 
 /// Longer lists are cut, since `--json` has them whole.
 const MOST_ITEMS: usize = 50;
@@ -71,8 +72,7 @@ pub(super) fn evaluation(out: &mut dyn Write, evaluation: &Evaluation) -> io::Re
 }
 
 fn routes(out: &mut dyn Write, solution: &RoutingSolution) -> io::Result<()> {
-    let moves = |route: &&RouteBody| !route.stops.is_empty() || route.distance > 0.0;
-    let (moving, idle): (Vec<_>, Vec<_>) = solution.routes.iter().partition(moves);
+    let (moving, idle): (Vec<_>, Vec<_>) = solution.routes.iter().partition(|route| route.moves());
     for route in moving {
         let tasks = route.stops.iter().filter(|stop| stop.task.is_some()).count();
         writeln!(
@@ -133,5 +133,5 @@ fn shortened(items: impl ExactSizeIterator<Item = String>) -> impl Iterator<Item
 
 /// To three decimals, less the zeros at its end.
 pub(super) fn figure(number: f64) -> String {
-    format!("{number:.3}").trim_end_matches('0').trim_end_matches('.').to_owned()
+    plan::figure(number, 3)
 }

@@ -14,7 +14,7 @@ pub(crate) use left_out::{Excuse, LeftOut, explain_left_out};
 pub(crate) use score::{Bound, Score, TOLERANCE};
 pub(crate) use sequences::{Plan, Route, Visit};
 pub(crate) use timing::{Point, Timeline, Wait};
-pub(crate) use violation::{Rule, Violation};
+pub(crate) use violation::{Rule, Violation, figure};
 
 #[cfg(test)]
 mod tests;

@@ -153,7 +153,7 @@ impl Violation {
 }
 
 /// A number for a sentence, with at most so many decimals.
-fn figure(value: f64, decimals: usize) -> String {
+pub(crate) fn figure(value: f64, decimals: usize) -> String {
     format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 

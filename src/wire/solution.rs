@@ -84,6 +84,13 @@ pub(crate) struct RouteBody {
     pub metadata: Option<Metadata>,
 }
 
+impl RouteBody {
+    /// Whether the agent leaves its start at all.
+    pub fn moves(&self) -> bool {
+        !self.stops.is_empty() || self.distance > 0.0
+    }
+}
+
 /// A stop on a route.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub(crate) struct VisitBody {

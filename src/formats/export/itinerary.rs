@@ -56,7 +56,7 @@ impl<'a> Itinerary<'a> {
         let places: HashMap<_, _> = problem.tasks.iter().map(located).collect();
         let place_of = |id: &str| places.get(id).copied().unwrap_or_default();
         let routes = (1..).zip(&problem.agents).zip(&solution.routes);
-        let moving = routes.filter(|(_, route)| !route.stops.is_empty() || route.distance > 0.0);
+        let moving = routes.filter(|(_, route)| route.moves());
         let journeys = moving.map(|((number, agent), route)| {
             let halts = halts(problem.travel.describe(agent.start), route, place_of);
             Journey { number, agent, route, halts }
