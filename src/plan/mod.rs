@@ -3,6 +3,7 @@
 mod assessment;
 mod left_out;
 mod loads;
+mod resemblance;
 mod rules;
 mod score;
 mod sequences;
@@ -11,6 +12,7 @@ mod violation;
 
 pub(crate) use assessment::{Assessment, score, score_routes};
 pub(crate) use left_out::{Excuse, LeftOut, explain_left_out};
+pub(crate) use resemblance::resemble;
 pub(crate) use score::{Bound, Score, TOLERANCE};
 pub(crate) use sequences::{Plan, Route, Visit};
 pub(crate) use timing::{Point, Timeline, Wait};

@@ -3,6 +3,7 @@
 mod fault;
 mod feature;
 pub(crate) mod input;
+mod kinds;
 mod qap;
 mod routing;
 mod travel;

@@ -2,7 +2,7 @@
 
 use super::bounds::Limits;
 use super::{Engine, Keeper, Method, Snapshot, qap, solve_routing};
-use crate::plan::Plan;
+use crate::plan::{Plan, resemble};
 use crate::problem::Problem;
 use crate::search::{Cancel, Search, Stop, StopReason};
 
@@ -65,7 +65,18 @@ pub(crate) fn solve(
         .is_some_and(|(_, score)| search.is_proven_optimal() || limits.proves_optimal(&score));
     let reason = reason.unwrap_or(if optimal { StopReason::Optimal } else { StopReason::Stalled });
     let best = keeper.into_best().map(|best| Snapshot { optimal, ..best });
+    let best = best.map(|best| like_warm_start(problem, best, run.initial.as_ref()));
     Outcome { best, reason, seconds, iterations }
+}
+
+fn like_warm_start(problem: &Problem, best: Snapshot, initial: Option<&Plan>) -> Snapshot {
+    let (Problem::Routing(problem), Plan::Routes(routes), Some(Plan::Routes(earlier))) =
+        (problem, &*best.plan, initial)
+    else {
+        return best;
+    };
+    let (routes, score) = resemble(problem, routes, best.score, earlier);
+    Snapshot { plan: Plan::Routes(routes).into(), score, ..best }
 }
 
 fn start_engine(problem: &Problem, method: &Method, initial: Option<&Plan>, search: &mut Search) {

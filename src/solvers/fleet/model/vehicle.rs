@@ -46,7 +46,7 @@ pub(in crate::solvers::fleet) struct TripRules {
 }
 
 pub(super) fn fleet(problem: &RoutingProblem, nodes: &mut Nodes) -> Vec<Vehicle> {
-    let agents = problem.agents.iter().zip(kinds(problem));
+    let agents = problem.agents.iter().zip(problem.agent_kinds());
     let mut speeds = HashMap::new();
     let vehicle = |(agent, kind): (&Agent, usize)| {
         let next = speeds.len();
@@ -142,35 +142,4 @@ impl TripRules {
         let carried = kinds().map(|kind| agent.carried(kind)).collect();
         Some(Self { endurance: agent.endurance + LEEWAY, stations, first, carried })
     }
-}
-
-/// Numbers the agents so that those which differ in nothing but their names share a number.
-fn kinds(problem: &RoutingProblem) -> Vec<usize> {
-    let mut named_by = vec![Vec::new(); problem.agents.len()];
-    for (number, task) in problem.tasks.iter().enumerate() {
-        task.agents.iter().flatten().for_each(|&agent| named_by[agent].push(number));
-    }
-    let place = |place: usize| problem.travel.places[place];
-    let mut known = HashMap::new();
-    let kind = |(agent, named_by): (&Agent, Vec<usize>)| {
-        let (end, end_place) = match agent.end {
-            End::At(end) => (End::At(0), Some(place(end))),
-            other => (other, None),
-        };
-        let refill = agent.refill.as_ref().map(|refill| {
-            (
-                refill.at.iter().map(|&at| place(at)).collect::<Vec<_>>(),
-                refill.duration,
-                refill.max_count,
-            )
-        });
-        // Locks hold seats that belong to one agent alone.
-        let id = if agent.locked.is_empty() { String::new() } else { agent.id.clone() };
-        let rest = Agent { id, start: 0, end, refill: None, ..agent.clone() };
-        // Floats cannot be hashed, but their exact printed form can.
-        let description = format!("{:?}", (place(agent.start), end_place, refill, rest));
-        let next = known.len();
-        *known.entry((description, named_by)).or_insert(next)
-    };
-    problem.agents.iter().zip(named_by).map(kind).collect()
 }
