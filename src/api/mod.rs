@@ -1,6 +1,7 @@
 //! The HTTP service: routes, errors, guards and the OpenAPI document.
 
 mod access;
+mod console;
 mod error;
 mod evaluate;
 mod extract;
@@ -21,7 +22,7 @@ mod usage;
 use std::sync::Arc;
 
 use axum::http::{HeaderValue, header};
-use axum::response::{IntoResponse, Redirect, Response};
+use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use axum::{Router, middleware};
 use serde::Serialize;
@@ -34,6 +35,7 @@ use utoipa_axum::routes;
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
 pub(crate) use access::Access;
+pub(crate) use console::MapTiles;
 pub(crate) use keys::ApiKey;
 pub(crate) use limits::Limits;
 pub(crate) use server::serve;
@@ -49,6 +51,7 @@ pub(crate) struct Service {
     store: Store,
     access: Access,
     limits: Limits,
+    tiles: MapTiles,
     usage: usage::Usage,
     metrics: Arc<Metrics>,
     shutdown: Shutdown,
@@ -61,10 +64,11 @@ impl Service {
         store: Store,
         access: Access,
         limits: Limits,
+        tiles: MapTiles,
         metrics: Arc<Metrics>,
         shutdown: Shutdown,
     ) -> Self {
-        Self { store, access, usage: usage::Usage::new(&limits), limits, metrics, shutdown }
+        Self { store, access, usage: usage::Usage::new(&limits), limits, tiles, metrics, shutdown }
     }
 }
 
@@ -101,7 +105,7 @@ fn router(app: &App, serves_jobs: bool) -> Router {
             .merge(Router::from(product_routes()).route_layer(admit))
             .merge(SwaggerUi::new("/docs").config(viewer))
             .route("/openapi.yaml", get(spec::get_spec))
-            .route("/", get(Redirect::temporary("docs/")));
+            .merge(console::routes(&app.tiles));
     }
     let compression = CompressionLayer::new()
         .quality(CompressionLevel::Fastest)

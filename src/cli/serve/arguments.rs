@@ -7,7 +7,7 @@ use std::time::Duration;
 use axum::http::{HeaderValue, Uri};
 use clap::ValueEnum;
 
-use crate::api::{Access, Limits};
+use crate::api::{Access, Limits, MapTiles};
 use crate::cli::Failure;
 use crate::cli::admin::Database;
 
@@ -44,6 +44,8 @@ pub(in crate::cli) struct Arguments {
     access: AccessArguments,
     #[command(flatten)]
     pub(super) limits: Limits,
+    #[command(flatten)]
+    pub(super) tiles: MapTiles,
 }
 
 #[derive(clap::Args)]

@@ -47,7 +47,8 @@ async fn run_node(arguments: &Arguments, access: Access) -> Result<(), Failure> 
         parts.spawn(worker.map_err(Failure::system)?.run());
     }
     parts.spawn(worker::keep_up(store.clone(), retention, shutdown.clone()));
-    let service = Service::new(store.clone(), access, limits, metrics, shutdown.clone());
+    let tiles = arguments.tiles.clone();
+    let service = Service::new(store.clone(), access, limits, tiles, metrics, shutdown.clone());
     parts.spawn(api::serve(listener, service, role != Role::Worker));
     tracing::info!(?role, "listening on http://{address}");
 

@@ -1,0 +1,38 @@
+// An example that is large enough to watch as it improves, and too long to keep as a file.
+
+import type { Problem } from "../api/types";
+
+const DISTRICTS = [
+  { x: 20, y: 25 },
+  { x: 35, y: 70 },
+  { x: 75, y: 20 },
+  { x: 110, y: 65 },
+  { x: 130, y: 30 },
+];
+
+export function cityJob(): object {
+  // Park and Miller's generator, so that the city is the same every time.
+  let state = 2024;
+  const random = (): number => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+  const near = (middle: number): number =>
+    Math.round(10 * (middle + 36 * (random() - random()))) / 10;
+  const problem: Problem = {
+    kind: "routing",
+    agents: Array.from({ length: 7 }, (_, van) => ({
+      id: `van-${van + 1}`,
+      start: { x: 70, y: 48 },
+      capacity: [450],
+    })),
+    tasks: DISTRICTS.flatMap(({ x, y }, district) =>
+      Array.from({ length: 120 }, (_, order) => ({
+        id: `order-${district * 120 + order + 1}`,
+        at: { x: near(x), y: near(y) },
+        delivery: [1 + Math.floor(random() * 9)],
+      })),
+    ),
+  };
+  return { name: "six hundred orders across a city", stop: { seconds: 10 }, problem };
+}

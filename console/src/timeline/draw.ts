@@ -1,0 +1,136 @@
+// The timeline's bars. uPlot draws the axis and the grid under them.
+
+import type { CriticalPath } from "../plan/critical";
+import type { Link, Plan, Route, Visit } from "../plan/plan";
+import { hatching, type Pen, traceDart } from "../ui/canvas";
+import type { Palette } from "../ui/theme";
+import type { Span } from "./zoom";
+
+export const ROW_HEIGHT = 32;
+const BAR_HEIGHT = 16;
+/** More arrows than this would hide the bars. The marked task's are always drawn. */
+const MOST_ARROWS = 150;
+
+export interface Drawing {
+  plan: Plan;
+  critical: CriticalPath;
+  rows: Route[];
+  markedTask?: string;
+  colors: Palette;
+}
+
+interface Canvas extends Drawing {
+  pen: Pen;
+  width: number;
+  xOf(time: number): number;
+  /** The middle of a route's row, if it is on this page. */
+  yOf(route: Route): number | undefined;
+}
+
+/** Fills a span of time, two pixels wide at least, and says whether any of it is in view. */
+function bar(
+  { pen, xOf, width }: Canvas,
+  from: number,
+  to: number,
+  y: number,
+  height: number,
+): boolean {
+  const [left, right] = [Math.max(xOf(from), -5), Math.min(xOf(to), width + 5)];
+  if (right < left) return false;
+  const length = Math.max(right - left, 2);
+  pen.fillRect((left + right - length) / 2, y - height / 2, length, height);
+  return true;
+}
+
+function caption(canvas: Canvas, text: string, visit: Visit, y: number, color: string): void {
+  const { pen, xOf, width } = canvas;
+  const [left, right] = [Math.max(xOf(visit.start), 0), Math.min(xOf(visit.departure), width)];
+  if (right - left < 20 || pen.measureText(text).width > right - left - 4) return;
+  pen.fillStyle = color;
+  pen.fillText(text, (left + right) / 2, y + 0.5);
+}
+
+function drawRow(canvas: Canvas, route: Route, y: number): void {
+  const { pen, colors } = canvas;
+  const { color, ink } = colors.route(route.index);
+  const waiting = hatching(pen, colors.muted);
+  pen.fillStyle = color;
+  for (const { departure, arrival } of route.legs) {
+    if (arrival > departure) bar(canvas, departure, arrival, y, 2);
+  }
+  for (const visit of route.visits) {
+    pen.fillStyle = waiting;
+    if (visit.waits_for) bar(canvas, visit.arrival, visit.start, y, BAR_HEIGHT - 4);
+    const isTask = visit.type === "task";
+    pen.fillStyle = isTask ? color : colors.muted;
+    if (!bar(canvas, visit.start, visit.departure, y, BAR_HEIGHT)) continue;
+    caption(canvas, visit.task ?? visit.type, visit, y, isTask ? ink : colors.surface);
+  }
+}
+
+function drawTeam(canvas: Canvas, team: Visit[]): void {
+  const { pen, rows, colors, yOf } = canvas;
+  const [first, last] = [team[0], team.at(-1)];
+  if (!first || !last) return;
+  // A member on another page draws the band to that edge.
+  const edge = ({ route }: Visit): number =>
+    yOf(route) ??
+    (route.index < (rows[0] ?? route).index ? -ROW_HEIGHT : (rows.length + 1) * ROW_HEIGHT);
+  const [top, bottom] = [edge(first), edge(last)];
+  pen.fillStyle = colors.accent;
+  pen.globalAlpha = 0.25;
+  bar(canvas, first.start, first.departure, (top + bottom) / 2, bottom - top + BAR_HEIGHT + 8);
+  pen.globalAlpha = 1;
+}
+
+function drawArrow({ pen, plan, xOf, yOf }: Canvas, { before, after }: Link): void {
+  const onPage = (task: string): Visit | undefined =>
+    plan.visitsTo.get(task)?.find(({ route }) => yOf(route) !== undefined);
+  const [source, target] = [onPage(before), onPage(after)];
+  if (!source || !target) return;
+  const [fromRow, toRow] = [yOf(source.route) ?? 0, yOf(target.route) ?? 0];
+  const [fromX, toX] = [xOf(source.departure), xOf(target.start)];
+  // It lands on the side of the bar that it comes from, and arches over its own row.
+  const side = toRow < fromRow ? 1 : -1;
+  const tip = toRow + side * (BAR_HEIGHT / 2 + 3);
+  const tail = fromRow + ((fromRow === toRow ? -1 : -side) * BAR_HEIGHT) / 2;
+  const bend = fromRow === toRow ? tip - 6 : (tail + tip) / 2;
+  pen.beginPath();
+  pen.moveTo(fromX, tail);
+  pen.bezierCurveTo(fromX, bend, toX, bend, toX, tip);
+  pen.stroke();
+  pen.beginPath();
+  traceDart(pen, { x: toX, y: tip }, (-side * Math.PI) / 2, 4);
+  pen.fill();
+}
+
+function drawArrows(canvas: Canvas, links: Link[], color: string, width: number): void {
+  canvas.pen.strokeStyle = canvas.pen.fillStyle = color;
+  canvas.pen.lineWidth = width;
+  for (const link of links) drawArrow(canvas, link);
+}
+
+/** The pen's origin is the plot's top left corner, and its unit a CSS pixel. */
+export function drawTimeline(pen: Pen, width: number, [from, to]: Span, drawing: Drawing): void {
+  const { plan, critical, rows, markedTask, colors } = drawing;
+  const middles = new Map(rows.map((route, row) => [route, (row + 0.5) * ROW_HEIGHT]));
+  const xOf = (time: number): number => ((time - from) / (to - from)) * width;
+  const canvas: Canvas = { ...drawing, pen, width, xOf, yOf: (route) => middles.get(route) };
+  pen.font = colors.font;
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+
+  for (const team of plan.teams) drawTeam(canvas, team);
+  for (const [route, y] of middles) drawRow(canvas, route, y);
+  pen.fillStyle = colors.text;
+  for (const stretch of critical.stretches) {
+    const y = middles.get(stretch.route);
+    if (y !== undefined) bar(canvas, stretch.from, stretch.to, y + BAR_HEIGHT / 2 + 3, 2);
+  }
+  if (plan.links.length <= MOST_ARROWS) drawArrows(canvas, plan.links, colors.muted, 1);
+  drawArrows(canvas, critical.jumps, colors.text, 2);
+  const own = plan.links.filter(
+    ({ before, after }) => before === markedTask || after === markedTask,
+  );
+  drawArrows(canvas, own, colors.accent, 2);
+}
