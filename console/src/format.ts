@@ -14,7 +14,7 @@ export function count(amount: number, noun: string): string {
 }
 
 export function percent(share: number): string {
-  return `${number(Math.round(share * 1e4) / 100)}%`;
+  return `${number(Number((100 * share).toPrecision(3)))}%`;
 }
 
 /** Seconds as `m:ss` or `h:mm:ss`. */

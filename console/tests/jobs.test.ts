@@ -81,6 +81,15 @@ test("a replan starts at the slider's moment, with its changes", async ({ app, p
   expect(problem.agents[1].available_from).toBe(90);
 });
 
+test("a replan that raises a limit says so", async ({ app, page, server }) => {
+  const agents = [{ id: "van", start: { x: 0, y: 0 }, max_duration: 230 }];
+  const { id } = await server.solve({ problem: { ...line, agents } });
+  const astray = { now: 200, agents: [{ id: "van", at: { x: 500, y: 0 } }] };
+  const replanned = await server.call("POST", `jobs/${id}/replan?wait=60`, astray);
+  await app.open(`#/jobs/${replanned.id}`);
+  await expect(page.getByRole("alert")).toHaveText(replanned.overruns[0].detail);
+});
+
 test("every export is downloaded as the API gives it", async ({ app, page, server }) => {
   await app.solveExample("Drone survey");
   await app.expectStatus("succeeded");

@@ -17,8 +17,8 @@ test("every example on the empty screen solves and is drawn", async ({ app, page
 });
 
 test("the form's algorithm and time are laid over the job's own", async ({ app, page }) => {
-  const own = { name: "mine", solver: { seed: 7 }, stop: { iterations: 50 }, problem: line };
-  own.problem = { ...line, agents: [{ id: "van", start: { x: 0, y: 9 } }] };
+  const problem = { ...line, agents: [{ id: "van", start: { x: 0, y: 9 } }] };
+  const own = { name: "mine", solver: { seed: 7 }, stop: { iterations: 50 }, problem };
   await app.open();
   await page.locator("[type=file]").setInputFiles(textFile("job.json", JSON.stringify(own)));
   await page.getByLabel("Algorithm").selectOption("multistart_2opt");
@@ -43,7 +43,7 @@ test("dropped targets, fleet and zones make one problem", async ({ app, page, se
     for (const [name, text] of files) transfer.items.add(new File([text], name));
     return transfer;
   }, files);
-  await page.locator("main").dispatchEvent("drop", { dataTransfer });
+  await page.getByRole("navigation").dispatchEvent("drop", { dataTransfer });
   await page.getByLabel("wind").fill("3,90");
   await page.getByLabel("Seconds").fill("0.2");
   await app.press("Solve");

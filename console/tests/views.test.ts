@@ -17,7 +17,7 @@ function middleOfMarks(page) {
 test("pointing at a task in one view marks it in the others", async ({ app, page }) => {
   await app.openSolved({ problem: line });
   const expectMarked = async () => {
-    await expect(page.getByLabel("Marked task")).toContainText("middlevan 50 to 70");
+    await expect(page.getByLabel("Marked task")).toContainText("middlevan from 50 to 70");
     await expect(page.locator("tr.marked")).toContainText("middle");
     await expect(app.panel("Timeline").locator(".marked")).toBeVisible();
     expect(await middleOfMarks(page)).toBeCloseTo(0, 1);
@@ -45,6 +45,22 @@ test("the slider moves the agent, and the map pans", async ({ app, page }) => {
   await expect.poll(() => middleOfMarks(page)).toBeGreaterThan(0.5);
 });
 
+test("the timeline zooms to a drag, and a click on it sets the moment", async ({ app, page }) => {
+  await app.openSolved({ problem: line });
+  const tracks = page.locator(".tracks");
+  const { width } = await tracks.boundingBox();
+  const moment = async () => Number(await page.getByRole("slider").getAttribute("aria-valuetext"));
+  const at = (share) => ({ x: share * width, y: 16 });
+  await tracks.click({ position: at(0.5) });
+  await expect.poll(moment).toBeCloseTo(60, 0);
+  await tracks.dragTo(tracks, { sourcePosition: at(0.1), targetPosition: at(0.4), steps: 3 });
+  await expect(page.getByRole("button", { name: "Show all the time" })).toBeEnabled();
+  await tracks.click({ position: at(0.5) });
+  await expect.poll(moment).toBeLessThan(31);
+  await app.press("Play");
+  await expect.poll(moment).toBeGreaterThan(31);
+});
+
 test("a matrix problem has its timeline, and says why a task is left out", async ({
   app,
   page,
@@ -67,7 +83,8 @@ test("a matrix problem has its timeline, and says why a task is left out", async
   const { solution } = await app.openSolved({ problem });
   await expect(app.panel("Timeline").getByLabel("Agents on the timeline")).toHaveText("van");
   await expect(app.panel("Map")).toHaveCount(0);
-  await expect(page.getByRole("button", { name: "Replan" })).toBeDisabled();
+  await app.press("Replan");
+  await expect(page.getByRole("alert")).toContainText("Replanning needs the euclidean metric");
   await page.getByRole("tab", { name: "Left out" }).click();
   await expect(app.panel("Tables").getByRole("row").last()).toContainText(
     solution.unassigned[0].detail,

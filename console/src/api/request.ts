@@ -81,6 +81,7 @@ export async function act(method: string, path: string, body?: BodyInit): Promis
   const wasIgnored = ({ code }: ApiError, tries: number): boolean =>
     code === "rate_limited" && tries < MOST_TRIES_WHEN_LIMITED;
   const reply = await exchange(path, { method, body }, wasIgnored);
-  wakeAll();
+  // Not at once, so that the page of a job that was just deleted is gone before it asks again.
+  setTimeout(wakeAll, 100);
   return reply;
 }

@@ -20,7 +20,7 @@ interface Props {
   run: Run;
   instance: Instance | null;
   /** The buttons that only some kinds of job have. */
-  children?: VNode | false;
+  children?: VNode;
 }
 
 export function JobHeader({ run: { job, solution }, instance, children }: Props): VNode {

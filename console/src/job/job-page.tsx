@@ -4,8 +4,7 @@ import type { VNode } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
 import * as feeds from "../api/feeds";
 import { ApiError } from "../api/request";
-import type { Instance, Job } from "../api/types";
-import { sentence } from "../format";
+import type { Instance } from "../api/types";
 import { QapView } from "../qap/qap-view";
 import { whyNoReplan } from "../replan/new-task";
 import { ScorePanel } from "../score/score-panel";
@@ -15,67 +14,51 @@ import { Alert, Empty, Failure, Loading } from "../ui/states";
 import { Details } from "./details";
 import { Figures } from "./figures";
 import { JobHeader } from "./job-header";
+import { Notices } from "./notices";
 import { RoutingView } from "./routing-view";
 import { nameOf } from "./status";
-
-function WithoutPlan({ job }: { job: Job }): VNode {
-  if (job.error) return <Alert>The job failed. {sentence(job.error.detail)}</Alert>;
-  if (!feeds.isActive(job)) return <p class="note">The job ended before it had a plan.</p>;
-  return (
-    <p class="note" role="status">
-      <span class="spinner" />
-      {job.status === "queued" ? "Waiting for a free solver thread…" : "Looking for a first plan…"}
-    </p>
-  );
-}
 
 function Loaded({ run, instance }: { run: feeds.Run; instance: Instance | null }): VNode {
   const { job, solution } = run;
   const problem = instance?.problem ?? undefined;
+  const routing = problem?.kind === "routing" ? problem : undefined;
+  const qap = problem?.kind === "qap" ? problem : undefined;
   const [isReplanning, setReplanning] = useState(false);
+  const obstacle = isReplanning && routing && whyNoReplan(routing);
   const lines = useMemo(() => [{ run, label: "Best" }], [run]);
   const shared = {
     score: <ScorePanel lines={lines} bound={solution?.bound} />,
     details: { name: "Details", content: <Details job={job} instance={instance} /> },
   };
-  const obstacle = problem?.kind === "routing" ? whyNoReplan(problem) : undefined;
   return (
     <div class="page">
       <JobHeader run={run} instance={instance}>
-        {problem?.kind === "routing" && (
-          <span title={obstacle}>
-            <Button
-              icon={Route}
-              disabled={!solution || Boolean(obstacle)}
-              isExpanded={isReplanning}
-              onClick={() => setReplanning(!isReplanning)}
-            >
-              Replan
-            </Button>
-          </span>
+        {routing && (
+          <Button
+            icon={Route}
+            disabled={!solution}
+            isExpanded={isReplanning}
+            onClick={() => setReplanning(!isReplanning)}
+          >
+            Replan
+          </Button>
         )}
       </JobHeader>
-      {(!solution || job.error) && <WithoutPlan job={job} />}
-      {!instance && (
-        <p class="note">This job's instance was deleted, so only its solution can be shown.</p>
-      )}
-      {job.overruns?.map(({ detail }) => (
-        <Alert key={detail}>{detail}</Alert>
-      ))}
+      {obstacle && <Alert>{obstacle}</Alert>}
+      <Notices run={run} instance={instance} />
       <Figures run={run} problem={problem} />
-      {solution?.kind === "qap" && (
+      {qap || solution?.kind === "qap" ? (
         <QapView
-          problem={problem?.kind === "qap" ? problem : undefined}
-          assignment={solution.assignment}
+          problem={qap}
+          assignment={solution?.kind === "qap" ? solution.assignment : undefined}
           {...shared}
         />
-      )}
-      {solution?.kind !== "qap" && problem?.kind !== "qap" && (
+      ) : (
         <RoutingView
           job={job}
-          problem={problem}
+          problem={routing}
           solution={solution}
-          onCloseReplan={isReplanning ? () => setReplanning(false) : undefined}
+          onCloseReplan={isReplanning && !obstacle ? () => setReplanning(false) : undefined}
           {...shared}
         />
       )}

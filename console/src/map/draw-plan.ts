@@ -9,9 +9,11 @@ import { drawRoute } from "./draw-routes";
 import { drawLabels } from "./labels";
 import { isWithin, type View } from "./sheet";
 
-const MOST_LABELS = 120;
+const MOST_LABELS = 80;
 /** With more tasks in view, marks get small and plain. */
 const MOST_FULL_MARKS = 600;
+/** With more, dots and dashes would only blur the routes. */
+const MOST_DOTS = 3000;
 
 function drawZones({ pen, toPixel }: View, zones: Point[][], colors: Palette): void {
   pen.fillStyle = hatching(pen, colors.danger);
@@ -63,6 +65,7 @@ function drawTasks(pen: Pen, tasks: [string, Point][], plan: Plan, colors: Palet
     if (plan.leftOut.has(id)) {
       drawCross(pen, at, isCrowded ? 2 : radius, colors.danger);
     } else if (isCrowded) {
+      if (team && tasks.length > MOST_DOTS) continue;
       pen.fillStyle = team?.[0] ?? colors.muted;
       pen.fillRect(at.x - 1, at.y - 1, 2, 2);
     } else {
@@ -94,10 +97,14 @@ export function drawPlan(view: View, terrain: Terrain, plan: Plan, colors: Palet
   const width = tasks.length > MOST_FULL_MARKS ? 1 : tasks.length > MOST_LABELS ? 1.5 : 2;
 
   drawZones(view, terrain.zones, colors);
-  for (const route of plan.moving) drawRoute(view, route, colors.route(route.index), width);
+  for (const route of plan.moving) {
+    const style = colors.route(route.index);
+    drawRoute(view, route, tasks.length > MOST_DOTS ? { ...style, dash: [] } : style, width);
+  }
   drawStations(view, terrain, colors);
   drawTasks(pen, tasks, plan, colors);
   pen.font = colors.font;
   pen.fillStyle = colors.muted;
-  if (tasks.length <= MOST_LABELS) drawLabels(pen, tasks, 7, colors);
+  if (tasks.length <= MOST_LABELS)
+    drawLabels(pen, tasks, 7, colors, [...terrain.depots, ...terrain.refills].map(toPixel));
 }

@@ -8,6 +8,7 @@ import { isWithin, type View } from "./sheet";
 const SEGMENTS_IN_PIECE = 64;
 const SHORTEST_WITH_ARROW = 22;
 const LEAST_BETWEEN_ARROWS = 70;
+const MOST_BETWEEN_ARROWS = 180;
 
 /** The part of a segment that is on the canvas. Dashes would be worked out along all the rest. */
 function clip({ width, height }: View, from: Point, to: Point): [Point, Point] | undefined {
@@ -43,7 +44,9 @@ function drawArrows({ pen }: View, segments: [Point, Point][], size: number): vo
   for (const [from, to] of segments) {
     const length = Math.hypot(to.x - from.x, to.y - from.y);
     sinceArrow += length;
-    if (length < SHORTEST_WITH_ARROW || sinceArrow < LEAST_BETWEEN_ARROWS) continue;
+    // A long arc is made of short segments, and needs its arrow all the same.
+    const shortest = sinceArrow > MOST_BETWEEN_ARROWS ? 2 * size : SHORTEST_WITH_ARROW;
+    if (length < shortest || sinceArrow < LEAST_BETWEEN_ARROWS) continue;
     sinceArrow = 0;
     pen.beginPath();
     traceDart(pen, between(from, to, 0.55), Math.atan2(to.y - from.y, to.x - from.x), size);

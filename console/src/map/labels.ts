@@ -17,14 +17,16 @@ export function shortened(name: string): string {
   return name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS)}…` : name;
 }
 
-/** Writes each name beside its point, unless that would cover another name or point. */
+/** Writes each name beside its point, unless that would cover another name, a point or a station. */
 export function drawLabels(
   pen: Pen,
   labels: [string, Point][],
   gap: number,
   colors: Palette,
+  stations: Point[] = [],
 ): void {
   const taken: Box[] = labels.map(([, { x, y }]) => ({ x: x - 3, y, width: 6 }));
+  for (const { x, y } of stations) taken.push({ x: x - 10, y, width: 20 });
   pen.textBaseline = "middle";
   pen.lineJoin = "round";
   pen.lineWidth = 3;

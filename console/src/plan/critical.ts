@@ -10,7 +10,7 @@ export interface CriticalPath {
 
 function taskBefore(visit: Visit): Visit | undefined {
   const { visits } = visit.route;
-  let position = visits.indexOf(visit) - 1;
+  let position = visit.position - 1;
   while (visits[position]?.type === "refill") position--;
   return visits[position];
 }

@@ -7,6 +7,8 @@ import type { Terrain } from "./terrain";
 /** A stop, and the route that makes it. */
 export interface Visit extends Stop {
   route: Route;
+  /** Among that route's stops. */
+  position: number;
 }
 
 export interface Leg {
@@ -88,7 +90,7 @@ export function joinPlan(
   const routes = (solution?.routes ?? []).map((body, index) => {
     const speed = problem?.agents[index]?.speed ?? 1;
     const route: Route = { ...body, index, speed, visits: [], legs: legsOf(body, index, terrain) };
-    route.visits = body.stops.map((stop) => ({ ...stop, route }));
+    route.visits = body.stops.map((stop, position) => ({ ...stop, route, position }));
     return route;
   });
   const moving = routes.filter(goesAnywhere);

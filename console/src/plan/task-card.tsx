@@ -38,7 +38,8 @@ export function TaskCard({ tasks, plan, units, focus }: Props): VNode | null {
       <strong>{id}</strong>
       {plan.visitsTo.get(id)?.map((visit) => (
         <p key={visit.route.index}>
-          <Swatch index={visit.route.index}>{visit.route.agent}</Swatch> {units.moment(visit.start)}
+          <Swatch index={visit.route.index}>{visit.route.agent}</Swatch>{" "}
+          {visit.departure > visit.start ? "from" : "at"} {units.moment(visit.start)}
           {visit.departure > visit.start && ` to ${units.moment(visit.departure)}`}
           {visit.waits_for && `, after waiting ${describeWait(visit, units)}`}
         </p>

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { QapProblem } from "../api/types";
 import { count } from "../format";
-import type { Point } from "../plan/geometry";
+import { between, type Point } from "../plan/geometry";
 import type { Flow } from "./flows";
 import { layOutSites } from "./layout";
 
@@ -17,18 +17,23 @@ interface Props {
 
 /** Browsers set small type badly, so the drawing is in hundreds and not in ones. */
 const SCALE = 400;
+const MARGIN = 50;
 const SMALLEST_NUMBERED = 9;
 
-function viewBox(points: Point[], margin: number): string {
-  const [xs, ys] = [points.map(({ x }) => x * SCALE), points.map(({ y }) => y * SCALE)];
-  const [left, top] = [Math.min(...xs) - margin, Math.min(...ys) - margin];
-  return `${left} ${top} ${Math.max(...xs) + margin - left} ${Math.max(...ys) + margin - top}`;
+/** Wide enough for the largest layout, and as high as this one needs. */
+function viewBox(points: Point[]): string {
+  const across = SCALE + MARGIN;
+  const down = Math.max(...points.map(({ y }) => Math.abs(y))) * SCALE + MARGIN;
+  return `${-across} ${-down} ${2 * across} ${2 * down}`;
 }
 
-/** A slight bow keeps a flow off the sites that lie in line with it. */
+/** A slight bow toward the middle keeps a flow off the sites that lie in line with it. */
 function bow(from: Point, to: Point): string {
-  const [aside, along] = [(to.y - from.y) * 0.18, (to.x - from.x) * 0.18];
-  return `M${from.x} ${from.y}Q${(from.x + to.x) / 2 + aside} ${(from.y + to.y) / 2 - along} ${to.x} ${to.y}`;
+  const middle = between(from, to, 0.5);
+  const aside = { x: to.y - from.y, y: from.x - to.x };
+  const pull = aside.x * middle.x + aside.y * middle.y > 0 ? -0.2 : 0.2;
+  const control = `${middle.x + pull * aside.x} ${middle.y + pull * aside.y}`;
+  return `M${from.x} ${from.y}Q${control} ${to.x} ${to.y}`;
 }
 
 /** The facilities on their sites, with the heaviest flows between them. */
@@ -44,7 +49,7 @@ export function Floor({ problem, assignment, flows, mark }: Props): VNode {
   const marked = mark.value;
   return (
     <section class="panel floor" aria-label="Floor">
-      <svg viewBox={viewBox(points, 90)} role="img" aria-label="The facilities on their sites">
+      <svg viewBox={viewBox(points)} role="img" aria-label="The facilities on their sites">
         {drawn.map(({ from, to, amount }) => (
           <path
             key={`${from} ${to}`}

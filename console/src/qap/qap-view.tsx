@@ -49,26 +49,27 @@ function Flows(props: TableProps & { problem: QapProblem; flows: Flow[] }): VNod
 
 interface Props {
   problem?: QapProblem;
-  assignment: number[];
+  /** Absent until the job has a solution. */
+  assignment?: number[];
   score: VNode;
   details: Tab;
 }
 
 export function QapView({ problem, assignment, score, details }: Props): VNode {
-  const shared = { assignment, mark: useSignal<number>() };
+  const mark = useSignal<number>();
   const flows = useMemo(() => (problem ? heaviestFlows(problem) : []), [problem]);
-  const tabs: Tab[] = [
-    { name: "Assignment", content: <Assignment problem={problem} {...shared} /> },
-    ...(problem
-      ? [{ name: "Heaviest flows", content: <Flows problem={problem} flows={flows} {...shared} /> }]
-      : []),
-    details,
-  ];
+  const whole = problem && assignment && { problem, assignment, flows, mark };
+  const tabs: Tab[] = [];
+  if (assignment) {
+    const content = <Assignment problem={problem} assignment={assignment} mark={mark} />;
+    tabs.push({ name: "Assignment", content });
+  }
+  if (whole) tabs.push({ name: "Heaviest flows", content: <Flows {...whole} /> });
   return (
-    <div class={`workspace ${problem ? "" : "no-picture"}`}>
-      {problem && <Floor problem={problem} flows={flows} {...shared} />}
+    <div class={`workspace ${whole ? "" : "no-picture"}`}>
+      {whole && <Floor {...whole} />}
       {score}
-      <TabbedPanel label="Tables" tabs={tabs} />
+      <TabbedPanel label="Tables" tabs={[...tabs, details]} />
     </div>
   );
 }

@@ -34,7 +34,7 @@ export function summarise({ missing, reward, cost }: Score): string {
 }
 
 export function describeSize({ kind, size, problem }: Instance): string {
-  if (kind === "qap") return `${number(size)} facilities`;
+  if (kind === "qap") return `${number(size)} ${size === 1 ? "facility" : "facilities"}`;
   const agents = problem?.kind === "routing" ? `, ${count(problem.agents.length, "agent")}` : "";
   return count(size, "task") + agents;
 }

@@ -1,40 +1,32 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { openFiles } from "../compose/files";
 import { useAction } from "../ui/hooks";
 import { Failure } from "../ui/states";
 
-function hasFiles(event: DragEvent): boolean {
-  return event.dataTransfer?.types.includes("Files") ?? false;
-}
-
-/** The page's main part, on which a file may be dropped at any time. */
+/** The page's main part, which opens a file that is dropped anywhere in the window. */
 export function DropTarget({ children }: { children: ComponentChildren }): VNode {
   const [isOver, setOver] = useState(false);
-  const opening = useAction();
-  const hover = (event: DragEvent): void => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
-    setOver(true);
-  };
-  const drop = (event: DragEvent): void => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
-    // The editor would paste the file into its text.
-    event.stopPropagation();
-    setOver(false);
-    const files = [...(event.dataTransfer?.files ?? [])];
-    opening.perform(() => openFiles(files));
-  };
+  const { perform, error } = useAction();
+  useLayoutEffect(() => {
+    const handle = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      // The browser would leave for the file, and the editor would paste it into its text.
+      event.preventDefault();
+      event.stopPropagation();
+      setOver(event.type === "dragover");
+      const files = [...event.dataTransfer.files];
+      if (event.type === "drop") perform(() => openFiles(files));
+    };
+    const listening = new AbortController();
+    for (const type of ["dragover", "dragleave", "drop"] as const) {
+      addEventListener(type, handle, { capture: true, signal: listening.signal });
+    }
+    return () => listening.abort();
+  }, [perform]);
   return (
-    <main
-      class={isOver ? "dropping" : ""}
-      tabIndex={-1}
-      onDragOver={hover}
-      onDragLeave={() => setOver(false)}
-      onDropCapture={drop}
-    >
-      <Failure error={opening.error} />
+    <main class={isOver ? "dropping" : ""} tabIndex={-1}>
+      <Failure error={error} />
       {children}
     </main>
   );

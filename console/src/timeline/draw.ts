@@ -8,7 +8,7 @@ import type { Span } from "./zoom";
 
 export const ROW_HEIGHT = 32;
 const BAR_HEIGHT = 16;
-/** More arrows than this would hide the bars. The marked task's are always drawn. */
+/** More arrows than this in view would hide the bars. The marked task's are always drawn. */
 const MOST_ARROWS = 150;
 
 export interface Drawing {
@@ -68,27 +68,41 @@ function drawRow(canvas: Canvas, route: Route, y: number): void {
   }
 }
 
+/** What leads to a route on another page goes off the edge that way. */
+function rowOrEdge({ rows, yOf }: Canvas, { route }: Visit): number {
+  const isAbove = route.index < (rows[0] ?? route).index;
+  return yOf(route) ?? (isAbove ? -1 : rows.length + 1) * ROW_HEIGHT;
+}
+
 function drawTeam(canvas: Canvas, team: Visit[]): void {
-  const { pen, rows, colors, yOf } = canvas;
+  const { pen, colors } = canvas;
   const [first, last] = [team[0], team.at(-1)];
   if (!first || !last) return;
-  // A member on another page draws the band to that edge.
-  const edge = ({ route }: Visit): number =>
-    yOf(route) ??
-    (route.index < (rows[0] ?? route).index ? -ROW_HEIGHT : (rows.length + 1) * ROW_HEIGHT);
-  const [top, bottom] = [edge(first), edge(last)];
+  const [top, bottom] = [rowOrEdge(canvas, first), rowOrEdge(canvas, last)];
   pen.fillStyle = colors.accent;
   pen.globalAlpha = 0.25;
   bar(canvas, first.start, first.departure, (top + bottom) / 2, bottom - top + BAR_HEIGHT + 8);
   pen.globalAlpha = 1;
 }
 
-function drawArrow({ pen, plan, xOf, yOf }: Canvas, { before, after }: Link): void {
-  const onPage = (task: string): Visit | undefined =>
-    plan.visitsTo.get(task)?.find(({ route }) => yOf(route) !== undefined);
-  const [source, target] = [onPage(before), onPage(after)];
-  if (!source || !target) return;
-  const [fromRow, toRow] = [yOf(source.route) ?? 0, yOf(target.route) ?? 0];
+type Arrow = [source: Visit, target: Visit];
+
+function arrowsInView({ plan, width, xOf, yOf }: Canvas, links: Link[]): Arrow[] {
+  const isOnPage = ({ route }: Visit): boolean => yOf(route) !== undefined;
+  const visitTo = (task: string): Visit | undefined => {
+    const team = plan.visitsTo.get(task);
+    return team?.find(isOnPage) ?? team?.[0];
+  };
+  return links.flatMap(({ before, after }): Arrow[] => {
+    const [source, target] = [visitTo(before), visitTo(after)];
+    if (!source || !target || xOf(source.departure) > width || xOf(target.start) < 0) return [];
+    return isOnPage(source) || isOnPage(target) ? [[source, target]] : [];
+  });
+}
+
+function drawArrow(canvas: Canvas, [source, target]: Arrow): void {
+  const { pen, xOf } = canvas;
+  const [fromRow, toRow] = [rowOrEdge(canvas, source), rowOrEdge(canvas, target)];
   const [fromX, toX] = [xOf(source.departure), xOf(target.start)];
   // It lands on the side of the bar that it comes from, and arches over its own row.
   const side = toRow < fromRow ? 1 : -1;
@@ -104,10 +118,10 @@ function drawArrow({ pen, plan, xOf, yOf }: Canvas, { before, after }: Link): vo
   pen.fill();
 }
 
-function drawArrows(canvas: Canvas, links: Link[], color: string, width: number): void {
+function drawArrows(canvas: Canvas, arrows: Arrow[], color: string, width: number): void {
   canvas.pen.strokeStyle = canvas.pen.fillStyle = color;
   canvas.pen.lineWidth = width;
-  for (const link of links) drawArrow(canvas, link);
+  for (const arrow of arrows) drawArrow(canvas, arrow);
 }
 
 /** The pen's origin is the plot's top left corner, and its unit a CSS pixel. */
@@ -127,10 +141,9 @@ export function drawTimeline(pen: Pen, width: number, [from, to]: Span, drawing:
     const y = middles.get(stretch.route);
     if (y !== undefined) bar(canvas, stretch.from, stretch.to, y + BAR_HEIGHT / 2 + 3, 2);
   }
-  if (plan.links.length <= MOST_ARROWS) drawArrows(canvas, plan.links, colors.muted, 1);
-  drawArrows(canvas, critical.jumps, colors.text, 2);
-  const own = plan.links.filter(
-    ({ before, after }) => before === markedTask || after === markedTask,
-  );
+  const arrows = arrowsInView(canvas, plan.links);
+  if (arrows.length <= MOST_ARROWS) drawArrows(canvas, arrows, colors.muted, 1);
+  drawArrows(canvas, arrowsInView(canvas, critical.jumps), colors.text, 2);
+  const own = arrows.filter((ends) => ends.some(({ task }) => task === markedTask));
   drawArrows(canvas, own, colors.accent, 2);
 }
