@@ -2,17 +2,14 @@
 // Give it a release build: SORTIE_BINARY=../target/release/sortie npm run bench
 
 import type { Page } from "@playwright/test";
+import { seededRandom } from "../src/compose/random";
 import { test } from "../tests/fixtures";
 
 const TASKS = 10_000;
 const LOADS = 5;
 
 function scatteredProblem(agents: number): object {
-  let state = 1;
-  const random = (): number => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
+  const random = seededRandom(1);
   const max_tasks = Math.ceil((1.05 * TASKS) / agents);
   return {
     kind: "routing",

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import type { RouteBody } from "../src/api/types";
 import { example, expect, line, test } from "./fixtures";
 
 test("a job is watched as it improves, cancelled and run longer", async ({ app, page }) => {
@@ -75,7 +76,7 @@ test("a replan starts at the slider's moment, with its changes", async ({ app, p
   await app.expectStatus("succeeded");
 
   const { parent_id, solution, instance_id } = await app.shownJob();
-  const tasks = solution.routes.map(({ stops }) => stops.map(({ task }) => task).sort());
+  const tasks = solution.routes.map(({ stops }: RouteBody) => stops.map(({ task }) => task).sort());
   expect([parent_id, tasks]).toEqual([first.id, [[], ["far", "smoke"]]]);
   const { problem } = await server.call("GET", `instances/${instance_id}`);
   expect(problem.agents[1].available_from).toBe(90);
@@ -103,7 +104,7 @@ test("every export is downloaded as the API gives it", async ({ app, page, serve
     ["QGroundControl", `qgc${flight}`, "2-merlin-trip2.plan"],
     ["MAVLink waypoints", `waypoints${flight}`, "2-merlin-trip2.waypoints"],
     ["MAVLink fence", "fence", "fence.txt"],
-  ]) {
+  ] as const) {
     await app.press("Download");
     const dialog = page.getByRole("dialog");
     await dialog.getByRole("radio", { name: new RegExp(`^${title}`) }).check();

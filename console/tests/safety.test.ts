@@ -1,6 +1,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import type { Locator } from "@playwright/test";
 import { expect, line, test } from "./fixtures";
+import { present } from "./present";
 import { makeKey } from "./server";
 
 const MARKUP = '"><img class="planted" src="x" onerror="alert(1)">';
@@ -16,7 +19,7 @@ test("names and metadata with markup stay text", async ({ app, page }) => {
     ],
   };
   await app.openSolved({ name: MARKUP, metadata, problem });
-  const expectText = async (where) => {
+  const expectText = async (where: Locator) => {
     await expect(where).toContainText("<img class=");
     await expect(page.locator(".planted")).toHaveCount(0);
   };
@@ -35,7 +38,7 @@ test("names and metadata with markup stay text", async ({ app, page }) => {
 
 test("the policy lets no inline script run", async ({ app, page }) => {
   app.expected = [/Content Security Policy/];
-  const policy = (await app.open()).headers()["content-security-policy"];
+  const policy = present(await app.open()).headers()["content-security-policy"];
   expect(policy).toContain("default-src 'none'");
   expect(policy).not.toMatch(/unsafe|http|\*/);
   const hasRun = await page.evaluate(() => {
@@ -88,14 +91,14 @@ test("a tight rate limit slows the console and does not break it", async ({ app,
 });
 
 test("map tiles come from where the operator says, for the globe only", async ({ app, server }) => {
-  const asked = [];
+  const asked: (string | undefined)[] = [];
   const tiles = createServer((request, response) => {
     asked.push(request.url);
     response.setHeader("Content-Type", "image/svg+xml");
     response.end('<svg xmlns="http://www.w3.org/2000/svg"/>');
   }).listen(0, "127.0.0.1");
   await once(tiles.unref(), "listening");
-  const host = `http://127.0.0.1:${tiles.address().port}`;
+  const host = `http://127.0.0.1:${(tiles.address() as AddressInfo).port}`;
   app.expected = [new RegExp(`^outside request to ${host}/`)];
   await server.start("--map-tiles", `${host}/{z}/{x}/{y}?a&b`, "--map-attribution", MARKUP);
 
@@ -110,8 +113,9 @@ test("a browser keeps its copy of a file only while it is current", async ({ ser
   const address = `${server.address}/console/licences.txt`;
   const first = await fetch(address);
   expect(await first.text()).toContain("== leaflet");
-  const ask = async (tag) => (await fetch(address, { headers: { "If-None-Match": tag } })).status;
-  expect([await ask(first.headers.get("ETag")), await ask('"older"')]).toEqual([304, 200]);
+  const ask = async (tag: string) =>
+    (await fetch(address, { headers: { "If-None-Match": tag } })).status;
+  expect([await ask(present(first.headers.get("ETag"))), await ask('"older"')]).toEqual([304, 200]);
   const outside = await fetch(`${server.address}/console/examples/..%2FCargo.toml`);
   expect(outside.status).toBe(404);
 });

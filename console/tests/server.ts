@@ -3,14 +3,15 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { present } from "./present";
 
 const BINARY = process.env.SORTIE_BINARY ?? "../target/debug/sortie";
 
 export function makeKey() {
   const printed = execFileSync(BINARY, ["key", "planner"], { encoding: "utf8" });
   return {
-    secret: /^KEY=(.+)$/m.exec(printed)[1],
-    hash: /^SORTIE_API_KEYS=(.+)$/m.exec(printed)[1],
+    secret: present(/^KEY=(.+)$/m.exec(printed)?.[1]),
+    hash: present(/^SORTIE_API_KEYS=(.+)$/m.exec(printed)?.[1]),
   };
 }
 
@@ -61,8 +62,8 @@ export class Server {
     return text && JSON.parse(text);
   }
 
-  /** Gives the ended job. */
+  /** Gives the ended job. It stops by count, so a busy machine finds the same plan. */
   solve(job: object) {
-    return this.call("POST", "jobs?wait=60", { stop: { seconds: 0.2 }, ...job });
+    return this.call("POST", "jobs?wait=60", { stop: { iterations: 200 }, ...job });
   }
 }

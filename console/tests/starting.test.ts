@@ -34,13 +34,13 @@ test("the form's algorithm and time are laid over the job's own", async ({ app, 
 
 test("dropped targets, fleet and zones make one problem", async ({ app, page, server }) => {
   await app.open();
-  const files = ["zones.geojson", "targets.csv", "fleet.csv"].map((name) => [
+  const files = ["zones.geojson", "targets.csv", "fleet.csv"].map((name) => ({
     name,
-    readFileSync(`../examples/survey/${name}`, "utf8"),
-  ]);
+    text: readFileSync(`../examples/survey/${name}`, "utf8"),
+  }));
   const dataTransfer = await page.evaluateHandle((files) => {
     const transfer = new DataTransfer();
-    for (const [name, text] of files) transfer.items.add(new File([text], name));
+    for (const { name, text } of files) transfer.items.add(new File([text], name));
     return transfer;
   }, files);
   await page.getByRole("navigation").dispatchEvent("drop", { dataTransfer });

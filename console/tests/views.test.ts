@@ -1,14 +1,18 @@
 import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
 import { example, expect, line, test } from "./fixtures";
+import { present } from "./present";
 
 /** Where on the map the upper canvas has paint, from -1 at the left edge to 1 at the right. */
-function middleOfMarks(page) {
+function middleOfMarks(page: Page) {
   return page.getByRole("application").evaluate((map) => {
     const canvas = map.querySelectorAll("canvas")[1];
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const pen = canvas?.getContext("2d");
+    if (!canvas || !pen) return Number.NaN;
+    const { data } = pen.getImageData(0, 0, canvas.width, canvas.height);
     let [sum, pixels] = [0, 0];
     for (let pixel = 0; pixel < data.length / 4; pixel++) {
-      if (data[4 * pixel + 3] > 0) [sum, pixels] = [sum + (pixel % canvas.width), pixels + 1];
+      if (data[4 * pixel + 3]) [sum, pixels] = [sum + (pixel % canvas.width), pixels + 1];
     }
     return (2 * (sum / pixels - canvas.width / 2)) / map.clientWidth;
   });
@@ -48,9 +52,9 @@ test("the slider moves the agent, and the map pans", async ({ app, page }) => {
 test("the timeline zooms to a drag, and a click on it sets the moment", async ({ app, page }) => {
   await app.openSolved({ problem: line });
   const tracks = page.locator(".tracks");
-  const { width } = await tracks.boundingBox();
+  const { width } = present(await tracks.boundingBox());
   const moment = async () => Number(await page.getByRole("slider").getAttribute("aria-valuetext"));
-  const at = (share) => ({ x: share * width, y: 16 });
+  const at = (share: number) => ({ x: share * width, y: 16 });
   await tracks.click({ position: at(0.5) });
   await expect.poll(moment).toBeCloseTo(60, 0);
   await tracks.dragTo(tracks, { sourcePosition: at(0.1), targetPosition: at(0.4), steps: 3 });

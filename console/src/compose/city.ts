@@ -1,6 +1,7 @@
 // An example that is large enough to watch as it improves, and too long to keep as a file.
 
 import type { Problem } from "../api/types";
+import { seededRandom } from "./random";
 
 const DISTRICTS = [
   { x: 20, y: 25 },
@@ -11,12 +12,7 @@ const DISTRICTS = [
 ];
 
 export function cityJob(): object {
-  // Park and Miller's generator, so that the city is the same every time.
-  let state = 2024;
-  const random = (): number => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
+  const random = seededRandom(2024);
   const near = (middle: number): number =>
     Math.round(10 * (middle + 36 * (random() - random()))) / 10;
   const problem: Problem = {
