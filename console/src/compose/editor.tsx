@@ -7,6 +7,7 @@ import { tags } from "@lezer/highlight";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { PlacedFault } from "./faults";
+import { typingOver } from "./typing-over";
 
 const LOOK = [
   EditorView.theme({
@@ -25,23 +26,6 @@ const LOOK = [
     ]),
   ),
 ];
-
-/** Left to Chromium, typing over a selection writes an inline style, which the policy forbids. */
-const TYPING_OVER = EditorView.domEventHandlers({
-  beforeinput(event, view) {
-    const [target] = event.getTargetRanges();
-    if (event.inputType !== "insertText" || !event.data || !target || target.collapsed)
-      return false;
-    // A selection that was made a moment ago has not reached the editor's state yet.
-    if (view.state.selection.main.empty) {
-      const anchor = view.posAtDOM(target.startContainer, target.startOffset);
-      const head = view.posAtDOM(target.endContainer, target.endOffset);
-      view.dispatch({ selection: { anchor, head } });
-    }
-    view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type" });
-    return true;
-  },
-});
 
 interface Props {
   label: string;
@@ -70,7 +54,7 @@ export function Editor({ faults, chosen, ...start }: Props): VNode {
       doc: initialText,
       extensions: [
         LOOK,
-        TYPING_OVER,
+        typingOver,
         EditorView.lineWrapping,
         lineNumbers(),
         lintGutter(),
