@@ -60,6 +60,28 @@ test("runs of one instance are compared", async ({ app, page }) => {
   await expect(legend.filter({ hasText: "annealing" })).toHaveCount(0);
 });
 
+for (const title of ["One tour", "TSPLIB file"]) {
+  test(`"${title}", solved twice as it is, gives two runs to compare`, async ({ app, page }) => {
+    await app.solveExample(title);
+    await app.expectStatus("succeeded");
+    await page.goBack();
+    await page.getByLabel("Algorithm").selectOption("tabu");
+    await page.getByLabel("Seconds").fill("0.1");
+    await app.press("Solve");
+    await page.getByRole("link", { name: "Compare" }).click();
+    await expect(app.panel("Runs").locator("tbody tr")).toHaveText([/^1\. auto/, /^2\. tabu/]);
+  });
+}
+
+test("a problem is solved again after its only job is deleted", async ({ app, server }) => {
+  app.expected = [/status of 404/];
+  await app.solveExample("One tour");
+  await app.expectStatus("succeeded");
+  await server.call("DELETE", `jobs/${(await app.shownJob()).id}`);
+  await app.solveExample("One tour");
+  await app.expectStatus("succeeded");
+});
+
 test("a replan starts at the slider's moment, with its changes", async ({ app, page, server }) => {
   const agents = [...line.agents, { id: "spare", start: { x: 0, y: 0 }, fixed_cost: 5 }];
   const first = await app.openSolved({ problem: { ...line, agents } });

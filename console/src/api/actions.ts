@@ -1,23 +1,23 @@
 // What the user can ask of the server.
 
-import { act } from "./request";
+import { act, nullIfGone } from "./request";
 import type { Instance, Job, Replan } from "./types";
 
-async function post<Value>(path: string, body?: BodyInit): Promise<Value> {
-  return JSON.parse(await (await act("POST", path, body)).body.text());
+async function ask<Value>(method: string, path: string, body?: BodyInit): Promise<Value> {
+  return JSON.parse(await (await act(method, path, body)).body.text());
 }
 
 /** Takes text, so that a user's JSON reaches the server as it was written. */
 export function submitJob(json: string): Promise<Job> {
-  return post("jobs", json);
+  return ask("POST", "jobs", json);
 }
 
 export function replanJob(id: string, changes: Replan): Promise<Job> {
-  return post(`jobs/${id}/replan`, JSON.stringify(changes));
+  return ask("POST", `jobs/${id}/replan`, JSON.stringify(changes));
 }
 
 export function cancelJob(id: string): Promise<Job> {
-  return post(`jobs/${id}/cancel`);
+  return ask("POST", `jobs/${id}/cancel`);
 }
 
 export async function deleteJob(id: string): Promise<void> {
@@ -25,7 +25,11 @@ export async function deleteJob(id: string): Promise<void> {
 }
 
 export function addInstance(files: FormData, options: URLSearchParams): Promise<Instance> {
-  return post(`instances?${options}`, files);
+  return ask("POST", `instances?${options}`, files);
+}
+
+export function findInstance(id: string): Promise<Instance | null> {
+  return ask<Instance>("GET", `instances/${id}`).catch(nullIfGone);
 }
 
 export async function deleteInstance(id: string): Promise<void> {

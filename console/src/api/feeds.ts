@@ -2,7 +2,7 @@
 // in a browser's six connections and the server's `--max-waits`, and a restart needs no handling.
 
 import { pause } from "./pause";
-import { ApiError, read } from "./request";
+import { nullIfGone, read } from "./request";
 import type { Algorithm, Instance, Job, JobList, Progress, Solution, Status } from "./types";
 
 /** Values that follow each other, until there is no more to come or the signal aborts. */
@@ -27,11 +27,6 @@ export async function* algorithms(signal: AbortSignal): AsyncIterable<Algorithm[
 /** Gives null for an instance that was deleted, which its jobs outlive. */
 export async function* instance(id: string, signal: AbortSignal): AsyncIterable<Instance | null> {
   yield await read<Instance>(`instances/${id}`, signal).catch(nullIfGone);
-}
-
-function nullIfGone(error: unknown): null {
-  if (error instanceof ApiError && error.status === 404) return null;
-  throw error;
 }
 
 async function readHistory(job: Job, signal: AbortSignal): Promise<Progress[]> {

@@ -27,6 +27,11 @@ export class ApiError extends Error {
   }
 }
 
+export function nullIfGone(error: unknown): null {
+  if (error instanceof ApiError && error.status === 404) return null;
+  throw error;
+}
+
 interface Reply {
   body: Blob;
   headers: Headers;

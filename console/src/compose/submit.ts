@@ -1,11 +1,12 @@
 // From a draft to a job.
 
 import { addInstance, deleteInstance, submitJob } from "../api/actions";
-import type { Job, SearchSettings } from "../api/types";
+import type { Instance, Job, SearchSettings } from "../api/types";
 import { queryOf } from "../ui/form";
 import type { Draft, Part } from "./draft";
 import { isOurJson, ownJson } from "./files";
 import { writtenMembers } from "./json";
+import { earlierInstance, noteSolved } from "./solved";
 
 export function isWholeJob(json: Record<string, unknown>): boolean {
   return "problem" in json || "instance_id" in json;
@@ -20,43 +21,56 @@ function asJob(
   json: Record<string, unknown>,
   name: string | undefined,
   search: SearchSettings,
+  instanceId: string | undefined,
 ): string {
   const own = isWholeJob(json) ? json : {};
   const overrides = {
+    instance_id: instanceId,
     name: name ?? ("name" in own || !part.original ? undefined : part.name),
     solver: search.solver && { ...(own.solver as object), ...search.solver },
     stop: search.stop && { ...(own.stop as object), ...search.stop },
   };
   const given = new Map(Object.entries(overrides).filter(([, value]) => value !== undefined));
-  const kept = isWholeJob(json)
-    ? writtenMembers(part.text).flatMap(([key, member]) => (given.has(key) ? [] : [member]))
-    : [`"problem": ${part.text}`];
+  const written: [string, string][] = isWholeJob(json)
+    ? writtenMembers(part.text)
+    : [["problem", `"problem": ${part.text}`]];
+  const isReplaced = (key: string): boolean => given.has(key === "problem" ? "instance_id" : key);
+  const kept = written.flatMap(([key, member]) => (isReplaced(key) ? [] : [member]));
   const added = [...given].map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
   return `{${[...kept, ...added].join(",")}}`;
 }
 
-export async function submitDraft(
-  { name: typed, parts, options }: Draft,
-  search: SearchSettings,
-): Promise<Job> {
-  const name = typed?.trim() || undefined;
+/** Broken JSON goes this way too, for the server to say where it breaks. */
+function upload({ parts, options }: Draft): Promise<Instance> {
   const { file } = parts;
   const isJson = file !== undefined && isOurJson(file);
-  const json = ownJson(file);
-  if (file && json) return submitJob(asJob(file, json, name, search));
-
-  // Broken JSON goes this way too, for the server to say where it breaks.
   const form = new FormData();
   for (const [role, part] of Object.entries(isJson ? { file } : parts)) {
     if (part) form.set(role, part.original ?? new Blob([part.text]));
   }
-  const instance = await addInstance(form, queryOf(Object.entries(isJson ? {} : options)));
+  return addInstance(form, queryOf(Object.entries(isJson ? {} : options)));
+}
+
+async function startJob(draft: Draft, search: SearchSettings): Promise<Job> {
+  const name = draft.name?.trim() || undefined;
+  const { file } = draft.parts;
+  const json = ownJson(file);
+  const earlier = await earlierInstance(draft);
+  if (file && json) return submitJob(asJob(file, json, name, search, earlier?.id));
+
+  const instance = earlier ?? (await upload(draft));
   try {
     const label = name ?? instance.name ?? file?.name;
     return await submitJob(JSON.stringify({ instance_id: instance.id, name: label, ...search }));
   } catch (refusal) {
     // If this fails too, the refusal is still what the user needs to hear.
-    await deleteInstance(instance.id).catch(() => undefined);
+    if (!earlier) await deleteInstance(instance.id).catch(() => undefined);
     throw refusal;
   }
+}
+
+export async function submitDraft(draft: Draft, search: SearchSettings): Promise<Job> {
+  const job = await startJob(draft, search);
+  noteSolved(draft, job);
+  return job;
 }
