@@ -83,6 +83,15 @@ test("a page goes on by itself when the server is back", async ({ app, page, ser
   await app.expectStatus("cancelled");
 });
 
+test("the list of jobs comes back after an error of the server's", async ({ app, page }) => {
+  app.expected = [/status of 500/];
+  await page.route("**/v1/jobs?*", (route) => route.fulfill({ status: 500 }));
+  await app.open();
+  await expect(page.getByRole("alert")).toContainText("status 500");
+  await page.unrouteAll();
+  await expect(page.getByText("No jobs yet")).toBeVisible();
+});
+
 test("a tight rate limit slows the console and does not break it", async ({ app, server }) => {
   app.expected = [/status of 429/];
   await server.start("--max-rate", "2");

@@ -107,7 +107,7 @@ test("a bad file is refused at its line, and nothing is stored", async ({ app, p
   await page.locator("[type=file]").setInputFiles("../examples/tour.tsp");
   await page.getByLabel("Algorithm").selectOption("robust_tabu");
   await app.press("Solve");
-  await expect(page.getByRole("alert")).toContainText("`robust_tabu` does not take");
+  await expect(page.getByRole("alert")).toContainText("robust_tabu does not take");
   expect((await server.call("GET", "instances")).items).toEqual([]);
   expect((await server.call("GET", "jobs")).items).toEqual([]);
 });

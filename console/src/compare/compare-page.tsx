@@ -20,6 +20,11 @@ function bestEnded(runs: feeds.Run[]): Job | undefined {
   return ended.sort((a, b) => compareScores(scoreOf(a) ?? {}, scoreOf(b) ?? {}))[0];
 }
 
+/** A plan that misses tasks would otherwise look like the cheapest. */
+function caveatOf({ job }: feeds.Run): string {
+  return scoreOf(job)?.missing ? " (tasks missing)" : "";
+}
+
 /** Every run of one instance, on one chart and in one table. */
 export function ComparePage({ instanceId }: { instanceId: string }): VNode {
   const [most, setMost] = useState(RUNS_AT_A_TIME);
@@ -39,7 +44,7 @@ export function ComparePage({ instanceId }: { instanceId: string }): VNode {
   const lines = useMemo(
     () =>
       (value?.runs ?? [])
-        .map((run, index) => ({ run, index, label: labelOf(run, index) }))
+        .map((run, index) => ({ run, index, label: labelOf(run, index) + caveatOf(run) }))
         .filter(({ run }) => !hidden.has(run.job.id)),
     [value, hidden],
   );

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { addresses, goTo } from "../address";
 import { ApiError } from "../api/request";
+import type { Problem } from "../api/types";
 import { readSearchFields, SearchFields } from "../job/search-fields";
 import { Button } from "../ui/button";
 import { Field, Form } from "../ui/form";
@@ -33,6 +34,7 @@ export function EditorPage(): VNode {
   const { file } = current.parts;
   const isJson = file !== undefined && isOurJson(file);
   const own = useMemo(() => ownJson(file), [file]);
+  const problem = (own?.problem ?? own) as Partial<Problem> | undefined;
   return (
     <div class="page">
       <header class="page-header">
@@ -54,7 +56,7 @@ export function EditorPage(): VNode {
                 onInput={(event) => changeDraft({ name: event.currentTarget.value })}
               />
             </Field>
-            <SearchFields own={own} />
+            <SearchFields kind={problem?.kind} own={own} />
             <Failure error={solving.error} />
             <Button icon={Play} look="primary" isBusy={solving.isBusy}>
               Solve

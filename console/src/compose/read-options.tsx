@@ -42,7 +42,8 @@ export function ReadOptions(): VNode {
                 <input value={value} placeholder={`e.g. ${kind}`} onInput={set} />
               ) : (
                 <select value={value} onChange={set}>
-                  {["", ...kind].map((choice) => (
+                  <option value="">default</option>
+                  {kind.map((choice) => (
                     <option key={choice}>{choice}</option>
                   ))}
                 </select>

@@ -1,9 +1,10 @@
 import { FilePlus, FileText, X } from "lucide";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { count, sentence } from "../format";
+import { count } from "../format";
 import { Button } from "../ui/button";
 import { useAction } from "../ui/hooks";
+import { FaultMessage } from "../ui/message";
 import { Alert, Empty, Failure } from "../ui/states";
 import { TabStrip } from "../ui/tabs";
 import { draft, type Role, setPart } from "./draft";
@@ -39,8 +40,7 @@ function FaultList({
                 Line {fault.range.line}
               </button>
             )}{" "}
-            {fault.pointer && <code>{fault.pointer}</code>}{" "}
-            {fault.pointer ? fault.detail : sentence(fault.detail)}
+            <FaultMessage fault={fault} />
           </li>
         ))}
       </ul>

@@ -5,7 +5,7 @@ import { count, elapsed, number, percent } from "../format";
 import { unitsOf } from "../plan/units";
 import { whyItStopped } from "./status";
 
-type Figure = [name: string, value: string, note?: string];
+type Figure = [name: string, value: string, note?: string, isAlarming?: boolean];
 
 function costFigure({ score }: Solution, problem: Problem | undefined): Figure {
   if (problem?.kind !== "routing") return ["Cost", number(score.cost)];
@@ -32,9 +32,11 @@ function routingFigures(solution: Solution): Figure[] {
   if (solution.kind !== "routing") return [];
   const { score, routes, unassigned } = solution;
   const working = routes.filter(({ stops }) => stops.length > 0).length;
-  const required = score.missing ? `${number(score.missing)} required` : "all optional";
+  const [all, required] = [unassigned.length, score.missing];
+  const some = required === all ? "required" : `of which ${number(required)} required`;
+  const kinds = required > 0 ? some : "optional";
   return [
-    ["Left out", number(unassigned.length), unassigned.length > 0 ? required : undefined],
+    ["Left out", number(all), all > 0 ? kinds : undefined, required > 0],
     ["Agents at work", number(working), `of ${number(routes.length)}`],
   ];
 }
@@ -62,8 +64,8 @@ export function Figures({
   ];
   return (
     <dl class="figures panel">
-      {figures.map(([name, value, note]) => (
-        <div key={name} data-figure={name}>
+      {figures.map(([name, value, note, isAlarming]) => (
+        <div key={name} data-figure={name} class={isAlarming ? "alarming" : undefined}>
           <dt>{name}</dt>
           <dd>
             <strong>{value}</strong> <span>{note}</span>

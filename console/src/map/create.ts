@@ -1,5 +1,6 @@
 import "leaflet/dist/leaflet.css";
 import * as leaflet from "leaflet";
+import type { Point } from "../plan/geometry";
 import type { Terrain } from "../plan/terrain";
 
 function setting(name: string): string {
@@ -11,9 +12,22 @@ export const tiles = { address: setting("map-tiles"), attribution: setting("map-
 
 const CLOSEST_ON_GLOBE = 24;
 
-function boundsOf({ tasks, depots, refills }: Terrain): leaflet.LatLngBounds {
-  const points = [...tasks.values(), ...depots, ...refills];
+function around(points: Point[]): leaflet.LatLngBounds {
   return leaflet.latLngBounds(points.map(({ x, y }) => [y, x]));
+}
+
+function span(box: leaflet.LatLngBounds): number {
+  return Math.max(box.getEast() - box.getWest(), box.getNorth() - box.getSouth());
+}
+
+/** The places, and the zones that a route may go round, unless they would dwarf the places. */
+function boundsOf({ tasks, depots, refills, zones }: Terrain): leaflet.LatLngBounds {
+  const points = [...tasks.values(), ...depots, ...refills];
+  const places = around(points);
+  const near = zones.filter(
+    (zone) => places.intersects(around(zone)) && span(around(zone)) < 3 * span(places),
+  );
+  return around([...points, ...near.flat()]);
 }
 
 export function fit(map: leaflet.Map, terrain: Terrain): void {
@@ -25,8 +39,7 @@ export function fit(map: leaflet.Map, terrain: Terrain): void {
 
 /** A plane may have any scale, so its zoom levels are counted from its own size. */
 function planeOptions(terrain: Terrain): leaflet.MapOptions {
-  const bounds = boundsOf(terrain);
-  const size = Math.max(bounds.getEast() - bounds.getWest(), bounds.getNorth() - bounds.getSouth());
+  const size = span(boundsOf(terrain));
   const usual = size > 0 ? Math.log2(500 / size) : 0;
   return { crs: leaflet.CRS.Simple, minZoom: usual - 4, maxZoom: usual + 14 };
 }

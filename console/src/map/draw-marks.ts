@@ -19,6 +19,9 @@ export interface Marks {
 }
 
 const MOST_NAMED_AGENTS = 12;
+const TAG_HEIGHT = 17;
+/** Of a usual name. */
+const TAG_WIDTH = 56;
 
 function drawRing(pen: Pen, { x, y }: Point, radius: number, color: string): void {
   pen.beginPath();
@@ -37,12 +40,20 @@ function traceAgent({ pen, toPixel }: View, { at, stretch }: Position): void {
   else pen.arc(pixel.x, pixel.y, 6, 0, 2 * Math.PI);
 }
 
+/** Agents that are together have their tags stacked. */
+function freePlace(at: Point, taken: Point[]): Point {
+  const isInWay = ({ x, y }: Point): boolean =>
+    Math.abs(x - at.x) < TAG_WIDTH && Math.abs(y - at.y) < TAG_HEIGHT;
+  const other = taken.find(isInWay);
+  return other ? freePlace({ x: at.x, y: other.y - TAG_HEIGHT - 1 }, taken) : at;
+}
+
 /** Above the agent, and filled, so that it reads over whatever the lower sheet has there. */
 function drawNameTag(pen: Pen, name: string, { x, y }: Point, { color, ink }: RouteStyle): void {
   const text = shortened(name);
   const { width } = pen.measureText(text);
   pen.beginPath();
-  pen.roundRect(x - width / 2 - 5, y - 30, width + 10, 17, 4);
+  pen.roundRect(x - width / 2 - 5, y - 30, width + 10, TAG_HEIGHT, 4);
   pen.fillStyle = color;
   pen.fill();
   pen.fillStyle = ink;
@@ -56,6 +67,7 @@ function drawAgents(view: View, terrain: Terrain, plan: Plan, time: number, colo
   pen.strokeStyle = colors.text;
   // Agents that are at home would only hide their depot.
   const away = plan.moving.filter(({ depart, arrive }) => depart < time && time < arrive);
+  const tags: Point[] = [];
   for (const route of away) {
     const position = positionAt(route, time, terrain);
     if (!position || !isWithin(view, view.toPixel(position.at))) continue;
@@ -64,8 +76,10 @@ function drawAgents(view: View, terrain: Terrain, plan: Plan, time: number, colo
     pen.fillStyle = style.color;
     pen.fill();
     pen.stroke();
-    if (away.length <= MOST_NAMED_AGENTS)
-      drawNameTag(pen, route.agent, view.toPixel(position.at), style);
+    if (away.length > MOST_NAMED_AGENTS) continue;
+    const tag = freePlace(view.toPixel(position.at), tags);
+    tags.push(tag);
+    drawNameTag(pen, route.agent, tag, style);
   }
 }
 

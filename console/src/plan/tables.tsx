@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Unassigned } from "../api/types";
 import { number } from "../format";
+import { Message } from "../ui/message";
 import { Empty } from "../ui/states";
 import { Swatch } from "../ui/swatch";
 import { type Column, Table } from "../ui/table";
@@ -10,7 +11,6 @@ import type { Tab } from "../ui/tabs";
 import type { Focus } from "./focus";
 import type { Plan, Route, Visit } from "./plan";
 import type { Units } from "./units";
-import { describeWait } from "./words";
 
 interface Props {
   plan: Plan;
@@ -31,7 +31,9 @@ function Stops({ plan, units, focus }: Props): VNode {
     { title: "Starts", look: "figure", cell: ({ start }) => units.moment(start) },
     { title: "Leaves", look: "figure", cell: ({ departure }) => units.moment(departure) },
   ];
-  if (hasWaits) columns.push({ title: "Waits", cell: (visit) => describeWait(visit, units) });
+  const wait = ({ arrival, start, waits_for }: Visit): string =>
+    waits_for ? units.span(start - arrival) : "";
+  if (hasWaits) columns.splice(2, 0, { title: "Waits", look: "figure", cell: wait });
   return <Table label="Stops" rows={rows} columns={columns} keyOf={taskOf} mark={focus.task} />;
 }
 
@@ -54,7 +56,7 @@ function LeftOut({ plan, focus }: Props): VNode {
   if (rows.length === 0) return <Empty icon={CircleCheck} title="Every task is in the plan" />;
   const why = ({ reason, detail }: Unassigned): VNode => (
     <>
-      <code>{reason}</code> {detail}
+      <code>{reason}</code> <Message>{detail}</Message>
     </>
   );
   const columns: Column<Unassigned>[] = [

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import type { Task } from "../api/types";
+import type { Stop, Task } from "../api/types";
 import { number } from "../format";
+import { Message } from "../ui/message";
 import { Swatch } from "../ui/swatch";
 import type { Focus } from "./focus";
 import type { Plan } from "./plan";
 import type { Units } from "./units";
-import { describeWait } from "./words";
 
 interface Props {
   tasks: Map<string, Task>;
@@ -26,6 +26,15 @@ function termsOf({ window, reward, skills, delivery, pickup }: Task, units: Unit
   return terms.filter((term) => typeof term === "string");
 }
 
+/** Why work starts later than the agent arrives, if it does. */
+function describeWait({ arrival, start, waits_for }: Stop, units: Units): string | undefined {
+  if (!waits_for) return undefined;
+  const span = units.span(start - arrival);
+  if ("task" in waits_for) return `${span} for ${waits_for.task}`;
+  if ("agent" in waits_for) return `${span} for ${waits_for.agent}`;
+  return "window" in waits_for ? `${span} for its window` : span;
+}
+
 /** All about the task that is pointed at. */
 export function TaskCard({ tasks, plan, units, focus }: Props): VNode | null {
   const id = focus.task.value;
@@ -44,7 +53,11 @@ export function TaskCard({ tasks, plan, units, focus }: Props): VNode | null {
           {visit.waits_for && `, after waiting ${describeWait(visit, units)}`}
         </p>
       ))}
-      {leftOut && <p>Left out. {leftOut.detail}</p>}
+      {leftOut && (
+        <p>
+          Left out. <Message>{leftOut.detail}</Message>
+        </p>
+      )}
       {terms.length > 0 && <p class="muted">{terms.join(" · ")}</p>}
       {task?.metadata != null && <code>{JSON.stringify(task.metadata)}</code>}
     </aside>

@@ -115,13 +115,15 @@ export function ReplanPanel({ job, plan, units, focus, onClose, ...adding }: Pro
         </fieldset>
         <NewTasks {...adding} />
         <Checkbox name="keep">Keep each task with its agent, unless that one is lost</Checkbox>
-        <Field label="Seconds">
-          <input name="seconds" type="number" min="0" step="any" defaultValue="2" />
-        </Field>
-        <Failure error={action.error} />
-        <Button look="primary" isBusy={action.isBusy}>
-          Make the new plan
-        </Button>
+        <footer>
+          <Failure error={action.error} />
+          <Field label="Seconds">
+            <input name="seconds" type="number" min="0" step="any" defaultValue="2" />
+          </Field>
+          <Button look="primary" isBusy={action.isBusy}>
+            Make the new plan
+          </Button>
+        </footer>
       </Form>
     </section>
   );

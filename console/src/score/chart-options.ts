@@ -68,7 +68,7 @@ export function chartOptions(
       { ...axisStyle(colors), size: 24, space: 70, values: (_, ticks) => ticks.map(elapsed) },
       {
         ...axisStyle(colors),
-        space: (plot) => 14 + plot.height / 14,
+        space: (plot) => 8 + plot.height / 12,
         size: (_, labels) => widthFor(labels),
         values: (_, ticks) => ticks.map(number),
       },

@@ -30,7 +30,7 @@ export function compareScores(a: Score, b: Score): number {
 
 export function summarise({ missing, reward, cost }: Score): string {
   const main = reward ? `Reward ${number(reward)}` : `Cost ${number(cost ?? 0)}`;
-  return missing ? `${main}, ${number(missing)} missing` : main;
+  return missing ? `${number(missing)} missing, ${main.toLowerCase()}` : main;
 }
 
 export function describeSize({ kind, size, problem }: Instance): string {

@@ -4,12 +4,21 @@ import uPlot from "uplot";
 import type { Run } from "../api/feeds";
 import type { Score } from "../api/types";
 
-/** A run's figure at each improvement, and again where the search stands now. */
+/**
+ * A run's figure at each improvement, and again where the search stands now. Earlier plans that
+ * miss more tasks are cheap only for that, so their cost and reward are not shown.
+ */
 function steps({ job, history }: Run, name: keyof Score): [number[], number[]] {
   const [times, values]: [number[], number[]] = [[], []];
-  for (const { seconds, score } of [...history, job.progress]) {
-    const value = (score as Score | null | undefined)?.[name];
-    if (value == null) continue;
+  // The history is read after the job, and may be ahead of it.
+  const isAhead = (history.at(-1)?.seconds ?? 0) > job.progress.seconds;
+  const points: { seconds: number; score?: Score | null }[] = isAhead
+    ? history
+    : [...history, job.progress];
+  const missing = points.at(-1)?.score?.missing;
+  for (const { seconds, score } of points) {
+    const value = score?.[name];
+    if (value == null || (name !== "missing" && score?.missing !== missing)) continue;
     if (seconds > (times.at(-1) ?? -1)) times.push(seconds);
     values[times.length - 1] = value;
   }

@@ -6,8 +6,8 @@ import { hatching, type Pen, traceDart } from "../ui/canvas";
 import type { Palette } from "../ui/theme";
 import type { Span } from "./zoom";
 
-export const ROW_HEIGHT = 32;
-const BAR_HEIGHT = 16;
+export const ROW_HEIGHT = 28;
+const BAR_HEIGHT = 14;
 /** More arrows than this in view would hide the bars. The marked task's are always drawn. */
 const MOST_ARROWS = 150;
 
@@ -103,12 +103,17 @@ function arrowsInView({ plan, width, xOf, yOf }: Canvas, links: Link[]): Arrow[]
 function drawArrow(canvas: Canvas, [source, target]: Arrow): void {
   const { pen, xOf } = canvas;
   const [fromRow, toRow] = [rowOrEdge(canvas, source), rowOrEdge(canvas, target)];
-  const [fromX, toX] = [xOf(source.departure), xOf(target.start)];
+  // Neighbours on a row would leave no room for an arch between their ends.
+  const middle = ({ start, departure }: Visit): number => xOf((start + departure) / 2);
+  const [fromX, toX] =
+    fromRow === toRow
+      ? [middle(source), middle(target)]
+      : [xOf(source.departure), xOf(target.start)];
   // It lands on the side of the bar that it comes from, and arches over its own row.
   const side = toRow < fromRow ? 1 : -1;
   const tip = toRow + side * (BAR_HEIGHT / 2 + 3);
   const tail = fromRow + ((fromRow === toRow ? -1 : -side) * BAR_HEIGHT) / 2;
-  const bend = fromRow === toRow ? tip - 6 : (tail + tip) / 2;
+  const bend = fromRow === toRow ? tip - 5 : (tail + tip) / 2;
   pen.beginPath();
   pen.moveTo(fromX, tail);
   pen.bezierCurveTo(fromX, bend, toX, bend, toX, tip);

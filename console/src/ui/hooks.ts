@@ -1,5 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Feed } from "../api/feeds";
+import { pause } from "../api/pause";
+import { ApiError } from "../api/request";
+
+const SECONDS_AFTER_ERROR = 3;
 
 export interface Loaded<Value> {
   value?: Value;
@@ -19,7 +23,16 @@ export function useFeed<Value>(feed: Feed<Value> | undefined): Loaded<Value> {
     const follow = async (): Promise<void> => {
       for await (const value of feed?.(signal) ?? []) if (!signal.aborted) setLoaded({ value });
     };
-    follow().catch((thrown) => signal.aborted || setLoaded({ error: asError(thrown) }));
+    const start = (): Promise<void> =>
+      follow().catch(async (thrown) => {
+        if (signal.aborted) return;
+        setLoaded({ error: asError(thrown) });
+        // The server's own trouble may pass, where a refusal would only be repeated.
+        if (!(thrown instanceof ApiError && thrown.status >= 500)) return;
+        await pause(SECONDS_AFTER_ERROR, signal);
+        if (!signal.aborted) start();
+      });
+    start();
     return () => controller.abort();
   }, [feed]);
   return loaded;

@@ -4,8 +4,8 @@ import "./states.css";
 import { CircleAlert, type IconNode } from "lucide";
 import type { ComponentChildren, VNode } from "preact";
 import { ApiError } from "../api/request";
-import { sentence } from "../format";
 import { Icon } from "./button";
+import { FaultMessage } from "./message";
 
 export function Loading({ children }: { children: string }): VNode {
   return (
@@ -47,9 +47,9 @@ export function Failure({ error }: { error: Error | undefined }): VNode | null {
     error instanceof ApiError ? error.faults : [{ pointer: "", detail: error.message }];
   return (
     <Alert>
-      {faults.map(({ pointer, detail }) => (
-        <p key={pointer + detail}>
-          {pointer && <code>{pointer}</code>} {pointer ? detail : sentence(detail)}
+      {faults.map((fault) => (
+        <p key={fault.pointer + fault.detail}>
+          <FaultMessage fault={fault} />
         </p>
       ))}
     </Alert>
