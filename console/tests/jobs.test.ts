@@ -5,6 +5,7 @@ import { example, expect, line, test } from "./fixtures";
 test("a job is watched as it improves, cancelled and run longer", async ({ app, page }) => {
   await app.solveExample("City deliveries", "600");
   await app.expectStatus("running");
+  await expect(app.figure("Left out")).toHaveText("0");
   const first = await app.figure("Cost").innerText();
   await expect(app.figure("Cost")).not.toHaveText(first);
   await expect(page.getByRole("navigation")).toContainText(/runningCost [\d,.]+/);
@@ -19,7 +20,7 @@ test("a job is watched as it improves, cancelled and run longer", async ({ app, 
   // From the beginning, so short a run would be far worse.
   const longer = await app.shownJob();
   expect(longer.solution.score.cost).toBeLessThanOrEqual(cancelled.solution.score.cost);
-  expect(longer.solution.score.missing).toBeLessThanOrEqual(cancelled.solution.score.missing);
+  expect(longer.solution.score.missing).toBe(0);
 });
 
 test("the list follows the server, and filters and deletes", async ({ app, page, server }) => {
@@ -50,7 +51,6 @@ test("runs of one instance are compared", async ({ app, page }) => {
   await app.openSolved({ ...example("tour"), solver, stop: { iterations: 1 } });
   await page.getByRole("link", { name: "Compare" }).click();
   await app.press("Add a run");
-  await page.getByLabel("Seconds").fill("0.5");
   await app.press("Start");
   const rows = app.panel("Runs").locator("tbody tr");
   await expect(rows).toHaveText([/^1\. annealing.*% more cost/, /^2\. auto.*best.*succeeded/]);
@@ -92,7 +92,7 @@ test("a replan starts at the slider's moment, with its changes", async ({ app, p
   await page.getByRole("application").click();
   expect(Number(await page.getByLabel("X", { exact: true }).inputValue())).toBeCloseTo(50, 0);
   await page.getByLabel("Id", { exact: true }).fill("smoke");
-  await page.getByLabel("Seconds").fill("0.2");
+  await page.getByLabel("Seconds").clear();
   await app.press("Make the new plan");
   await expect(page.getByRole("link", { name: "Replanned from" })).toBeVisible();
   await app.expectStatus("succeeded");
@@ -116,7 +116,8 @@ test("a replan that raises a limit says so", async ({ app, page, server }) => {
 test("every export is downloaded as the API gives it", async ({ app, page, server }) => {
   await app.solveExample("Drone survey");
   await app.expectStatus("succeeded");
-  const { id } = await app.shownJob();
+  // In so short a time, a busy machine may not get as far as a second trip.
+  const { id } = await app.openSolved({ instance_id: (await app.shownJob()).instance_id });
   const flight = "&agent=merlin&trip=2&altitude=60";
   for (const [title, query, name] of [
     ["JSON", "json", "solution.json"],

@@ -1,7 +1,14 @@
 // The parts that need no browser.
 
 import { expect, test } from "@playwright/test";
-import type { RouteBody, RoutingProblem, RoutingSolution, Stop } from "../src/api/types";
+import type {
+  Job,
+  Progress,
+  RouteBody,
+  RoutingProblem,
+  RoutingSolution,
+  Stop,
+} from "../src/api/types";
 import { formatJson, pointerFinder, writtenMembers } from "../src/compose/json";
 import { traceCriticalPath } from "../src/plan/critical";
 import type { Point } from "../src/plan/geometry";
@@ -9,6 +16,7 @@ import { positionAt } from "../src/plan/motion";
 import { joinPlan } from "../src/plan/plan";
 import { surveyTerrain } from "../src/plan/terrain";
 import { layOutSites } from "../src/qap/layout";
+import { alignRuns } from "../src/score/series";
 import { present } from "./present";
 
 const stop = (task: string, start: number, departure = start): Stop => ({
@@ -76,6 +84,26 @@ test("the critical path follows a route, jumps by a precedence and goes home", (
   const spans = stretches.map(({ route, from, to }) => `${route.index}: ${from}-${to}`);
   expect(spans).toEqual(["0: 0-2", "0: 2-6", "1: 6-8", "1: 8-12"]);
   expect(jumps).toEqual([{ before: "b", after: "c" }]);
+});
+
+test("a chart's cost begins with the first plan that misses no more than the last", () => {
+  const at = (seconds: number, missing: number, cost: number) => ({
+    seconds,
+    iterations: 0,
+    score: { missing, reward: 0, cost },
+  });
+  const history = [at(1, 2, 10), at(2, 0, 50), at(4, 0, 40)];
+  const runAt = (progress: Progress) => [{ job: { progress } as Job, history }];
+  expect(alignRuns(runAt(at(5, 0, 40)), "cost")).toEqual([
+    [2, 4, 5],
+    [50, 40, 40],
+  ]);
+  // A job that was read before its history.
+  expect(alignRuns(runAt(at(3, 0, 50)), "cost")).toEqual([
+    [2, 4],
+    [50, 40],
+  ]);
+  expect(alignRuns(runAt(at(4, 0, 40)), "missing")[1]).toEqual([2, 0, 0]);
 });
 
 test("sites are laid out as their distances say, or else in a ring", () => {

@@ -7,7 +7,8 @@ test("every example on the empty screen solves and is drawn", async ({ app, page
   const titles = await page.locator(".examples strong").allTextContents();
   expect(titles).toHaveLength(10);
   for (const title of titles) {
-    await app.solveExample(title);
+    // This one fails if its time runs out before each agent has its `min_tasks`.
+    await app.solveExample(title, title === "Several depots" ? "" : "0.2");
     await app.expectStatus("succeeded");
     const { cost } = (await app.shownJob()).solution.score;
     const shown = Number((await app.figure("Cost").innerText()).replaceAll(",", ""));
@@ -51,6 +52,44 @@ test("dropped targets, fleet and zones make one problem", async ({ app, page, se
   await expect(app.panel("Map")).toContainText("Wind 3 m/s from 90°");
   const { problem } = await server.call("GET", `instances/${(await app.shownJob()).instance_id}`);
   expect([problem.agents.length, problem.travel.no_fly.length]).toEqual([2, 2]);
+});
+
+test("a file in each of the benchmarks' formats is solved", async ({ app, page }) => {
+  for (const [file, size] of [
+    ["chao/rewards.txt", "2 tasks, 2 agents"],
+    ["minmax/fleet.txt", "3 tasks, 2 agents"],
+    ["qaplib/three.dat", "3 facilities"],
+    ["solomon/windows.txt", "2 tasks, 2 agents"],
+    ["tsplib/matrix.tsp", "1 agent"],
+    ["vrplib/loads.vrp", "tasks"],
+  ] as const) {
+    await app.open("#/");
+    await expect(app.panel("Your own problem")).toBeVisible();
+    await page.locator("[type=file]").setInputFiles(`../fuzz/seeds/${file}`);
+    await app.press("Solve");
+    await app.expectStatus("succeeded");
+    await expect(page.locator(".page-header")).toContainText(size);
+  }
+});
+
+test("a job is started and deleted with the keyboard alone", async ({ app, page }) => {
+  app.expected = [/status of 404/];
+  const reach = async (name: string) => {
+    const button = page.getByRole("button", { name }).last();
+    await expect(button).toBeVisible();
+    while (!(await button.evaluate((it) => it === document.activeElement))) {
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.press("Enter");
+  };
+  await app.open();
+  await reach("One tour");
+  await reach("Solve");
+  await app.expectStatus("succeeded");
+  await reach("Delete");
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await reach("Delete");
+  await expect(page.getByText("No jobs yet")).toBeVisible();
 });
 
 test("a sheet in UTF-16 keeps its letters", async ({ app, page }) => {

@@ -30,7 +30,8 @@ test("pointing at a task in one view marks it in the others", async ({ app, page
   };
   await page.getByRole("application").hover();
   await expectMarked();
-  await page.locator(".tracks").hover({ position: { x: 480, y: 16 } });
+  const { width } = present(await page.locator(".tracks").boundingBox());
+  await page.locator(".tracks").hover({ position: { x: width / 2, y: 16 } });
   await expectMarked();
   await page.getByRole("tab", { name: "Stops" }).focus();
   await page.keyboard.press("Tab");
@@ -63,6 +64,15 @@ test("the timeline zooms to a drag, and a click on it sets the moment", async ({
   await expect.poll(moment).toBeLessThan(31);
   await app.press("Play");
   await expect.poll(moment).toBeGreaterThan(31);
+});
+
+test("a mission's timeline has its teams, precedences and critical path", async ({ app }) => {
+  await app.openSolved(example("team-mission"));
+  const legend = app.panel("Timeline").getByLabel("Legend").getByRole("listitem");
+  await expect(legend).toContainText(["Travel", "Work", "Team", "Precedence", "Critical path"]);
+  await app.panel("Tables").getByRole("cell", { name: "lift-sensor" }).first().hover();
+  await expect(app.panel("Timeline").locator(".marked")).toHaveCount(2);
+  await expect(app.panel("Score over time")).toContainText(await app.figure("Bound").innerText());
 });
 
 test("a matrix problem has its timeline, and says why a task is left out", async ({
