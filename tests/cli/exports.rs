@@ -101,6 +101,25 @@ fn a_map_is_cut_at_the_180th_meridian() {
 }
 
 #[test]
+fn a_concave_zone_is_cut_into_as_many_parts_as_it_falls_into() {
+    // A C whose two arms reach over the meridian.
+    let corners =
+        [(179, 1), (-179, 1), (-179, 2), (179, 3), (-179, 4), (-179, 5), (178, 5), (178, 1)];
+    let polygon = Value::from_iter(corners.map(|(lon, lat)| json!({"lat": lat, "lon": lon})));
+    let mut problem = problem();
+    problem["travel"] = json!({"no_fly": [{"polygon": polygon}]});
+    let map = export(&problem, &["--format", "geojson"]).json();
+    let parts: Vec<[Vec<[f64; 2]>; 1]> =
+        serde_json::from_value(map["features"][0]["geometry"]["coordinates"].clone()).unwrap();
+    let area = |[ring]: &[Vec<[f64; 2]>; 1]| -> f64 {
+        ring.windows(2)
+            .map(|edge| (edge[0][0] - edge[1][0]) * (edge[0][1] + edge[1][1]) / 2.0)
+            .sum()
+    };
+    assert_eq!(Vec::from_iter(parts.iter().map(area)), [7.5, 1.25, 1.25]);
+}
+
+#[test]
 fn ids_stay_text() {
     let files = files(&problem(), &[]);
     assert!(files.keys().eq(["routes.geojson", "routes.svg", "solution.json", "timetable.csv"]));
