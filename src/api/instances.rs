@@ -127,7 +127,7 @@ fn read_instance(files: &Files, options: &ReadOptions, app: &Service) -> Result<
     limits.check_nesting(&file.json)?;
     let problem = wire::read_problem(file.json.as_bytes()).map_err(|refusal| {
         if wire::field(file.json.as_bytes(), "problem").is_none() {
-            return refusal.into();
+            return file.provenance.explain(refusal).into();
         }
         let detail = "makes this a job: post it to /v1/jobs, or send only the problem here";
         ApiError::refused_at("invalid_request", "/problem", detail)

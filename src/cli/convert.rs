@@ -22,10 +22,10 @@ enum Format {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let json = arguments.source.json()?;
-    let job = arguments.source.validate(json.as_bytes())?;
+    let document = arguments.source.read()?;
+    let job = document.validate(&[])?;
     match arguments.to {
-        Format::Json => output::print(|out| writeln!(out, "{}", json.trim())),
+        Format::Json => output::print(|out| writeln!(out, "{}", document.json.trim())),
         Format::Lp => {
             let program = Program::new(&job.problem).map_err(Failure::refused)?;
             output::print(|out| program.write(out))

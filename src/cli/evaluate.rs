@@ -20,7 +20,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let source = &arguments.source;
-    let problem = source.validate(source.json()?.as_bytes())?.problem;
+    let problem = source.problem()?;
     let evaluation = wire::evaluation(&problem, &source.plan(&arguments.plan, &problem)?);
     if arguments.json {
         output::print_json(&evaluation)?;

@@ -20,7 +20,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(Arguments { source, plan, files }: &Arguments) -> Result<(), Failure> {
-    let problem = source.validate(source.json()?.as_bytes())?.problem;
+    let problem = source.problem()?;
     let evaluation = wire::evaluation(&problem, &source.plan(plan, &problem)?);
     if let Some(violation) = evaluation.violations.first() {
         return Err(Failure::infeasible(format!(

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::{Failure, output};
-use crate::formats::{self, Companions, ReadOptions};
+use crate::formats::{self, Companions, Provenance, ReadOptions};
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::wire::{self, JobRequest, Refusal};
@@ -25,13 +25,19 @@ pub(super) struct Source {
     zones: Option<PathBuf>,
 }
 
+/// A source as JSON, whatever its format.
+pub(super) struct Document<'a> {
+    pub json: String,
+    file: &'a Path,
+    provenance: Provenance,
+}
+
 impl Source {
     pub fn alone(file: &Path, options: ReadOptions) -> Self {
         Self { file: file.to_owned(), options, fleet: None, zones: None }
     }
 
-    /// The file as JSON, whatever its format.
-    pub fn json(&self) -> Result<String, Failure> {
+    pub fn read(&self) -> Result<Document<'_>, Failure> {
         let bytes = bytes_of(&self.file)?;
         let fleet = self.fleet.as_deref().map(bytes_of).transpose()?;
         let zones = self.zones.as_deref().map(bytes_of).transpose()?;
@@ -41,20 +47,12 @@ impl Source {
         for note in &converted.notes {
             output::tell("note", note);
         }
-        Ok(converted.json.into_owned())
+        let (json, provenance) = (converted.json.into_owned(), converted.provenance);
+        Ok(Document { json, file: &self.file, provenance })
     }
 
-    pub fn validate(&self, json: &[u8]) -> Result<JobRequest, Failure> {
-        self.validate_with(json, &[])
-    }
-
-    /// Each of `overrides` is the JSON of one of the job's fields.
-    pub fn validate_with(
-        &self,
-        json: &[u8],
-        overrides: &[(&str, String)],
-    ) -> Result<JobRequest, Failure> {
-        wire::read_job_or_problem(json, overrides).map_err(|refusal| listed(&self.file, refusal))
+    pub fn problem(&self) -> Result<Problem, Failure> {
+        Ok(self.read()?.validate(&[])?.problem)
     }
 
     /// A plan or a solution for this file's problem.
@@ -67,6 +65,14 @@ impl Source {
         let bytes = bytes_of(path)?;
         let json = formats::decode(&bytes).map_err(|error| refused(path, error))?;
         wire::read_plan(problem, json.as_bytes()).map_err(|refusal| listed(path, refusal))
+    }
+}
+
+impl Document<'_> {
+    /// Each of `overrides` is the JSON of one of the job's fields.
+    pub fn validate(&self, overrides: &[(&str, String)]) -> Result<JobRequest, Failure> {
+        wire::read_job_or_problem(self.json.as_bytes(), overrides)
+            .map_err(|refusal| listed(self.file, self.provenance.explain(refusal)))
     }
 }
 

@@ -62,9 +62,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
 }
 
 fn job(Arguments { source, overrides, initial, .. }: &Arguments) -> Result<JobRequest, Failure> {
-    let json = source.json()?;
-    let fields = overrides.written_into(json.as_bytes()).unwrap_or_default();
-    let mut job = source.validate_with(json.as_bytes(), &fields)?;
+    let document = source.read()?;
+    let fields = overrides.written_into(document.json.as_bytes()).unwrap_or_default();
+    let mut job = document.validate(&fields)?;
     if let Some(path) = initial {
         job.initial = Some(source.plan(path, &job.problem)?);
     }

@@ -19,6 +19,10 @@ impl FormatError {
         Self { line: Some(line), cause: cause.to_string() }
     }
 
+    pub(super) fn not_json(error: serde_json::Error) -> Self {
+        Self::new(format!("not valid JSON: {error}"))
+    }
+
     pub(super) fn in_option(name: &str, cause: impl Display) -> Self {
         Self::new(format!("the option `{name}`: {cause}"))
     }

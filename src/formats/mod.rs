@@ -12,6 +12,7 @@ pub(crate) mod export;
 pub(crate) mod lp;
 mod minmax;
 mod options;
+mod provenance;
 mod qaplib;
 mod solomon;
 mod targets;
@@ -25,6 +26,7 @@ pub use error::FormatError;
 pub(crate) use options::ReadOptions;
 #[cfg(feature = "cli")]
 pub(crate) use options::TARGETS_HEADING;
+pub(crate) use provenance::Provenance;
 
 use draft::Draft;
 use targets::Targets;
@@ -40,6 +42,7 @@ pub(crate) struct Converted<'a> {
     pub name: Option<String>,
     /// What was assumed on the way, for the user to check.
     pub notes: Vec<String>,
+    pub provenance: Provenance,
 }
 
 /// The files that may come with a sheet or a map of targets.
@@ -85,9 +88,11 @@ pub(crate) fn read_if_admitted<'a, E: From<FormatError>>(
     let text = Text::new(&decoded);
     let is_json = is_json(&decoded);
     if let Some((format, targets)) = Targets::read(&decoded, options, &mut notes)? {
-        let json = draft::terse_json(&targets.into_problem(companions, options, &mut notes)?)?;
-        return Ok(Converted { json: json.into(), format, name: None, notes });
+        let (problem, provenance) = targets.into_problem(companions, options, &mut notes)?;
+        let json = draft::terse_json(&problem)?.into();
+        return Ok(Converted { json, format, name: None, notes, provenance });
     }
+    let provenance = Provenance::default();
     let reader = READERS.iter().find(|reader| !is_json && (reader.recognises)(text));
     if reader.is_none() && !is_json {
         return Err(unrecognised(text).into());
@@ -95,7 +100,7 @@ pub(crate) fn read_if_admitted<'a, E: From<FormatError>>(
     options.refuse_those_for_targets(companions)?;
     let Some(reader) = reader else {
         options.refuse_unused("JSON", &[])?;
-        return Ok(Converted { json: decoded, format: "json", name: None, notes });
+        return Ok(Converted { json: decoded, format: "json", name: None, notes, provenance });
     };
     let mut draft = (reader.read)(text, options)?;
     if let Some(formula) = &draft.formula {
@@ -104,7 +109,7 @@ pub(crate) fn read_if_admitted<'a, E: From<FormatError>>(
     draft.fill_in_table();
     notes.extend(draft.note);
     let json = draft::terse_json(&draft.problem)?.into();
-    Ok(Converted { json, format: reader.format, name: draft.name, notes })
+    Ok(Converted { json, format: reader.format, name: draft.name, notes, provenance })
 }
 
 fn is_json(text: &str) -> bool {

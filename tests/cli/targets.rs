@@ -52,6 +52,7 @@ fn a_sheet_as_people_save_it_gives_the_same_tasks() {
         SHEET.replace('\n', ",,\n,,,,,,,\n"),
         SHEET.replace("id,lat,lon,duration", "Name,Latitude (deg),LNG,Service time [s]"),
         SHEET.replace("-33.5,-70.25", "33.5 S,W70.25").replace("-33.125", "33°7'30\"S"),
+        SHEET.replace("lat,lon", "Lat S,Longitude (°W)").replace("-33.5", "33.5 S").replace('-', ""),
         SHEET.replace("90", "0:01:30").replace("1200.5", "\"1,200.5\""),
         SHEET.replace("90", "1.5 min"),
         format!("Name: north field,,\nTargets, by plot\n\n{SHEET}"),
@@ -96,13 +97,35 @@ fn what_is_in_doubt_is_named_with_its_row_and_column() {
         (",Süd", ",Nord", "row 3: `after` names \"Nord\""),
         ("west", "Total", "row 3: \"Total\" could be a sum or a name"),
         ("crop", "Latitude", "column \"lat\" and column \"Latitude\" mean the same"),
+        ("lon", "lon (W)", "row 2, column \"lon (W)\": \"-70.25\" has both a minus sign and"),
+        ("lon", "lon (N)", "column \"lon (N)\": the unit \"N\" is none of"),
         ("lon", "breadth", "row 1, the header, needs the columns lat and lon"),
     ] {
         convert(SHEET.replace(from, to), &FLEET).assert_refused(message);
     }
     convert("id,lat,lon\n", &FLEET).assert_refused("row 1, the header, has no targets below it");
+    convert("lat,NS,lon,EW\n33,N,70,W\n", &FLEET)
+        .assert_refused("column \"EW\" could hold the hemispheres of column \"lon\"");
     convert(SHEET, &[]).assert_refused("set the option `start`");
     convert(SHEET, &["--start", "north"]).assert_refused("the option `start`");
+}
+
+#[test]
+fn a_fault_in_the_problem_names_the_row_or_feature_that_it_came_from() {
+    convert("Targets\nlat,lon,earliest,latest\n-33,-70,1,2\n\n-33,-70,2,1\n", &FLEET)
+        .assert_refused("/tasks/1/window: closes at 1, before it opens at 2 (row 5)");
+    with_file("--fleet", "id,speed\nkite,9\nowl,0\n", &FLEET)
+        .assert_refused("(row 3 of the fleet)");
+    let ring = [[-71, -34], [-72, -35], [-71, -35], [-72, -34]];
+    let bow_tie = json!({"type": "Polygon", "coordinates": [ring]});
+    with_file("--zones", &bow_tie.to_string(), &FLEET).assert_refused("(feature 1 of the zones)");
+}
+
+#[test]
+fn degrees_under_x_and_y_get_a_note() {
+    let notes = |sheet: &str| convert(sheet, &["--start", "0,0"]).error;
+    assert!(notes("X,Y\n8.21,46.81\n8.22,46.82\n").contains("name them lon and lat"));
+    assert_eq!(notes("X,Y\n8,46\n12,40\n"), "");
 }
 
 #[test]
@@ -128,6 +151,8 @@ fn the_fleet_may_be_a_sheet_or_json_and_flags_fill_its_blanks() {
     }
     with_file("--fleet", &sheet.replace("72", "fast"), &FLEET)
         .assert_refused("in the fleet, row 2, column");
+    with_file("--fleet", &sheet.replace("owl", "\nChecked by Ann"), &FLEET)
+        .assert_refused("in the fleet, row 4: \"Checked by Ann\" could be a remark or an agent");
 }
 
 #[test]
@@ -177,4 +202,13 @@ fn a_map_gives_tasks_and_zones() {
     );
     let bare = with_file("--zones", &polygon["geometry"].to_string(), &FLEET).json();
     assert_eq!(bare["travel"]["no_fly"], json!([zones[0]]));
+    let circle = feature("Point", json!([-70.1, -33.1]), json!({"RADIUS_KM": 0.05, "NO_FLY": 1}));
+    assert_eq!(convert(map(&[&polygon, &circle]), &FLEET).json()["travel"]["no_fly"], zones);
+    let open = feature("Point", json!([-70.2, -33.1]), json!({"radius": 9, "No fly": "no"}));
+    let beyond = feature("Point", json!([289.5, -34]), json!({"radius": 9}));
+    assert_eq!(
+        with_file("--zones", &map(&[&open, &beyond]), &FLEET).json()["travel"]["no_fly"],
+        json!([{"center": {"lat": -34, "lon": -70.5}, "radius": 9}])
+    );
+    assert!(with_file("--zones", &map(&[]), &FLEET).error.contains("zones has no features"));
 }

@@ -20,6 +20,8 @@ fn solved_survey(app: &TestApp) -> Value {
     let upload = |parts| client.send("POST", "/v1/instances?speed=10", &form(parts));
     upload(&[("file", TARGETS), ("altitude", "9")]).error(400, "malformed_form");
     upload(&[("file", TARGETS)]).error(422, "unreadable_file");
+    let refusal = upload(&[("file", "lat,lon,agents\n46,8,owl\n"), ("fleet", FLEET)]).json(422);
+    assert!(refusal["errors"][0]["detail"].as_str().unwrap().ends_with("(row 2)"), "{refusal}");
     let instance = upload(&[("file", TARGETS), ("fleet", FLEET)]).json(201);
     assert!(instance["notes"][0].as_str().unwrap().contains("Crop"));
     let job = app.solve(&json!({"instance_id": id(&instance), "stop": {"iterations": 100}}));

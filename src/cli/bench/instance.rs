@@ -32,7 +32,7 @@ impl Instance {
         best: Option<&BestValues>,
     ) -> Result<Self, Failure> {
         let source = Source::alone(file, options.clone());
-        let problem = source.validate(source.json()?.as_bytes())?.problem;
+        let problem = source.problem()?;
         let method = |contender: &Contender| {
             wire::read_method(&problem, contender.solver.to_string().as_bytes())
                 .map_err(|refusal| listed(file, refusal))

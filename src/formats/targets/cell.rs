@@ -26,7 +26,7 @@ impl Context {
         Ok(match kind {
             Kind::Text => json!(text),
             Kind::Texts => items(text, &[',', ';', '|']).collect(),
-            Kind::Degrees(axis) => json!(axis.degrees(text)?),
+            Kind::Degrees(axis) => json!(axis.degrees_towards(text, self.scale)?),
             Kind::Moment | Kind::Amount(Quantity::Time) if text.contains(':') => {
                 json!(clock(text, kind == Kind::Moment)?)
             }

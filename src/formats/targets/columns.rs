@@ -47,7 +47,7 @@ pub(super) const PLACE: &[Column] = &[
 #[rustfmt::skip]
 pub(super) const TASK: &[Column] = &[
     column("id", Kind::Text, &["id", "taskid", "targetid", "task", "target", "name", "label"]),
-    column("duration", TIME, &["duration", "service", "servicetime", "hold", "holdtime", "dwell", "dwelltime"]),
+    column("duration", TIME, &["duration", "service", "servicetime", "hold", "holdtime", "dwell", "dwelltime", "hover", "hovertime"]),
     column("reward", Kind::Amount(Quantity::Plain), &["reward", "score"]),
     column("window/earliest", Kind::Moment, &["earliest", "windowstart", "notbefore"]),
     column("window/latest", Kind::Moment, &["latest", "windowend", "notafter"]),
@@ -64,7 +64,7 @@ pub(super) const AGENT: &[Column] = &[
     column("id", Kind::Text, &["id", "agent", "aircraft", "drone", "vehicle", "name"]),
     column("end", Kind::End, &["end"]),
     column("speed", Kind::Amount(Quantity::Speed), &["speed", "airspeed"]),
-    column("endurance", TIME, &["endurance"]),
+    column("endurance", TIME, &["endurance", "maxflighttime"]),
     column("refill/duration", TIME, &["refillduration", "refill", "swap", "swaptime", "batteryswap"]),
     column("refill/at", Kind::Places, &["refillat"]),
     column("refill/max_count", Kind::Count, &["maxrefills", "sparebatteries"]),
@@ -77,6 +77,11 @@ pub(super) const AGENT: &[Column] = &[
     column("skills", Kind::Texts, &["skills", "skill"]),
     column("capacity", Kind::Load, &["capacity"]),
     column("fixed_cost", Kind::Amount(Quantity::Plain), &["fixedcost"]),
+];
+
+pub(super) const ZONE: &[Column] = &[
+    column("no_fly", Kind::Text, &["nofly"]),
+    column("radius", Kind::Amount(Quantity::Length), &["radius"]),
 ];
 
 /// A heading that names a column.
@@ -97,6 +102,14 @@ impl Kind {
             _ => Quantity::Plain,
         }
     }
+
+    /// What a unit in a heading comes to. South and west are -1.
+    pub fn scale(self, unit: &str) -> Result<f64, String> {
+        match self {
+            Self::Degrees(axis) => axis.sign(unit).map_or_else(|| Quantity::Angle.scale(unit), Ok),
+            _ => self.quantity().scale(unit),
+        }
+    }
 }
 
 /// Takes `Duration`, `duration (min)`, `DURATION [min]` and `duration_min`.
@@ -115,7 +128,7 @@ pub(super) fn heading<'a>(text: &'a str, known: &[&'static [Column]]) -> Option<
         let (name, unit) = text.rsplit_once([' ', '_'])?;
         named(name, Some(unit)).filter(|heading| match heading.column.kind {
             Kind::Load => ["kg", "g", "lb", "l"].contains(&unit),
-            kind => kind.quantity() != Quantity::Plain && kind.quantity().scale(unit).is_ok(),
+            kind => kind.quantity() != Quantity::Plain && kind.scale(unit).is_ok(),
         })
     })
 }

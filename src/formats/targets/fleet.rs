@@ -7,7 +7,9 @@ use super::cell::{Context, fill};
 use super::columns::{AGENT, Kind, PLACE};
 use super::places::{lacking_axis, place};
 use super::sheet::Header;
-use crate::formats::{FormatError, ReadOptions, is_json};
+use super::table::{Table, text_of};
+use crate::formats::text::quoted;
+use crate::formats::{FormatError, Provenance, ReadOptions, is_json};
 
 /// A problem with agents, in which the options fill whatever the file leaves blank.
 pub(super) fn read(
@@ -15,6 +17,7 @@ pub(super) fn read(
     options: &ReadOptions,
     on_globe: bool,
     notes: &mut Vec<String>,
+    provenance: &mut Provenance,
 ) -> Result<Value, FormatError> {
     let mut problem = match file {
         Some(_) if options.agents.is_some() => {
@@ -24,7 +27,7 @@ pub(super) fn read(
             ));
         }
         Some(text) if is_json(text) => from_json(text),
-        Some(text) => from_sheet(text, options, on_globe, notes),
+        Some(text) => from_sheet(text, options, on_globe, notes, provenance),
         None => {
             let agents =
                 (1..=options.fleet_size(1)?).map(|number| json!({"id": format!("a{number}")}));
@@ -53,7 +56,7 @@ pub(super) fn read(
 
 /// A list of agents, or a problem that lacks only its tasks.
 fn from_json(text: &str) -> Result<Value, FormatError> {
-    match serde_json::from_str(text).map_err(FormatError::new)? {
+    match serde_json::from_str(text).map_err(FormatError::not_json)? {
         agents @ Value::Array(_) => Ok(json!({"agents": agents})),
         problem if problem["agents"].is_array() => Ok(problem),
         _ => Err(FormatError::new("expected a list of agents, or an object with `agents`")),
@@ -65,6 +68,7 @@ fn from_sheet(
     options: &ReadOptions,
     on_globe: bool,
     notes: &mut Vec<String>,
+    provenance: &mut Provenance,
 ) -> Result<Value, FormatError> {
     let known = [PLACE, AGENT];
     let header = Header::find(text, &known);
@@ -72,8 +76,13 @@ fn from_sheet(
         header.ok_or_else(|| FormatError::new("no row is a header, as id,lat,lon,speed is"))?;
     let mut table = header.table(text, &known, options.decimal)?;
     table.drop_total(notes)?;
+    if table.rows.is_empty() {
+        return Err(header.error("has no agents below it"));
+    }
+    check_for_remarks(&table)?;
     let mut agents = table.objects(&known, on_globe, 'a', notes)?;
-    for (agent, row) in agents.iter_mut().zip(&table.rows) {
+    for (position, (agent, row)) in agents.iter_mut().zip(&table.rows).enumerate() {
+        provenance.record("agents", position, format!("{} of the fleet", table.name(row)));
         let Some(start) = agent.as_object_mut().and_then(|agent| agent.remove("at")) else {
             continue;
         };
@@ -83,6 +92,22 @@ fn from_sheet(
         agent["start"] = start;
     }
     Ok(json!({"agents": agents}))
+}
+
+/// The options can make an agent of a mere name, and so would make one of a line under the table.
+fn check_for_remarks(table: &Table) -> Result<(), FormatError> {
+    for pair in table.rows.windows(2) {
+        if let ([_, _, ..], [(0, cell)]) = (&pair[0].cells[..], &pair[1].cells[..])
+            && pair[1].number > pair[0].number + 1
+        {
+            let cause = format!(
+                "{} could be a remark or an agent; delete it, or the empty row above it",
+                quoted(&text_of(cell))
+            );
+            return Err(table.error(&pair[1], cause));
+        }
+    }
+    Ok(())
 }
 
 /// Each option that is given, with the path of the field that it stands for.

@@ -2,6 +2,7 @@
 
 mod cell;
 mod columns;
+mod feature;
 mod fleet;
 mod geojson;
 mod numbers;
@@ -16,7 +17,7 @@ use serde_json::{Value, json};
 
 use super::decode::decode_as;
 use super::text::{Text, quoted};
-use super::{Companions, FormatError, ReadOptions, is_json, solomon, tsplib};
+use super::{Companions, FormatError, Provenance, ReadOptions, is_json, solomon, tsplib};
 use cell::field;
 use columns::{Column, PLACE, TASK};
 use numbers::{Marks, Quantity};
@@ -28,10 +29,13 @@ const KNOWN: [&[Column]; 2] = [PLACE, TASK];
 /// Each value takes far more room here than in its file.
 const MOST_VALUES: usize = 1_000_000;
 
+/// A part of the problem, after the row or the feature that it came from.
+type Sourced = (String, Value);
+
 pub(super) struct Targets {
     table: Table,
     tasks: Vec<Value>,
-    zones: Vec<Value>,
+    zones: Vec<Sourced>,
     /// Whether places are latitudes and longitudes.
     on_globe: bool,
 }
@@ -83,6 +87,11 @@ impl Targets {
                 return Err(table.error(row, format!("the column for `{axis}` is blank")));
             }
         }
+        if !on_globe && places::look_like_degrees(&tasks) {
+            notes.push(
+                "x and y are read as a plane; if they are degrees, name them lon and lat".into(),
+            );
+        }
         Ok(Self { table, tasks, zones: Vec::new(), on_globe })
     }
 
@@ -100,10 +109,12 @@ impl Targets {
         companions: Companions,
         options: &ReadOptions,
         notes: &mut Vec<String>,
-    ) -> Result<Value, FormatError> {
+    ) -> Result<(Value, Provenance), FormatError> {
         options.refuse_unused("targets in CSV or GeoJSON", &["agents", "objective"])?;
         let fleet = decoded(companions.fleet, "fleet", options, notes)?;
-        let mut problem = fleet::read(fleet.as_deref(), options, self.on_globe, notes)?;
+        let mut provenance = Provenance::default();
+        let mut problem =
+            fleet::read(fleet.as_deref(), options, self.on_globe, notes, &mut provenance)?;
         if let Some(json) = decoded(companions.zones, "zones", options, notes)? {
             if !self.on_globe {
                 return Err(FormatError::new("zones in GeoJSON need targets with lat and lon"));
@@ -124,15 +135,20 @@ impl Targets {
             *slot = wind(text).map_err(|cause| FormatError::in_option("wind", cause))?;
         }
         cell::fill(&mut problem, "kind", &json!("routing"));
-        append(&mut problem, "precedences", self.take_precedences()?);
-        append(&mut problem, "travel/no_fly", self.zones);
         cell::fill(&mut problem, "tasks", &json!([]));
-        append(&mut problem, "tasks", self.tasks);
-        Ok(problem)
+        let precedences = self.take_precedences()?;
+        let tasks =
+            self.table.rows.iter().map(|row| self.table.name(row)).zip(self.tasks).collect();
+        for (path, items) in
+            [("precedences", precedences), ("travel/no_fly", self.zones), ("tasks", tasks)]
+        {
+            append(&mut problem, path, items, &mut provenance);
+        }
+        Ok((problem, provenance))
     }
 
     /// The column `after` names the tasks that a row waits for.
-    fn take_precedences(&mut self) -> Result<Vec<Value>, FormatError> {
+    fn take_precedences(&mut self) -> Result<Vec<Sourced>, FormatError> {
         let ids: HashSet<Value> = self.tasks.iter().map(|task| task["id"].clone()).collect();
         let mut precedences = Vec::new();
         for (task, row) in self.tasks.iter_mut().zip(&self.table.rows) {
@@ -148,7 +164,8 @@ impl Targets {
                         .table
                         .error(row, format!("`after` names {name}, which is no task's id")));
                 }
-                precedences.push(json!({"before": before, "after": task["id"]}));
+                precedences
+                    .push((self.table.name(row), json!({"before": before, "after": task["id"]})));
             }
         }
         Ok(precedences)
@@ -178,14 +195,15 @@ fn check_size(text: &str) -> Result<(), FormatError> {
 }
 
 /// Adds to a list that a fleet in JSON may have begun. Where that is no list, validation says so.
-fn append(problem: &mut Value, path: &str, items: Vec<Value>) {
+fn append(problem: &mut Value, path: &str, items: Vec<Sourced>, provenance: &mut Provenance) {
     if items.is_empty() {
         return;
     }
-    match field(problem, path) {
-        Some(Value::Array(list)) => list.extend(items),
-        Some(slot @ Value::Null) => *slot = items.into(),
-        _ => {}
+    cell::fill(problem, path, &json!([]));
+    let Some(Value::Array(list)) = field(problem, path) else { return };
+    for (source, item) in items {
+        provenance.record(path, list.len(), source);
+        list.push(item);
     }
 }
 

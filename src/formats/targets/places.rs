@@ -12,11 +12,28 @@ pub(super) enum Axis {
 }
 
 impl Axis {
-    pub fn degrees(self, text: &str) -> Result<f64, String> {
-        let (name, [positive, negative], limit) = match self {
+    /// Its name, the letters of its hemispheres with the positive first, and its limit.
+    fn terms(self) -> (&'static str, [char; 2], f64) {
+        match self {
             Self::Latitude => ("latitude", ['N', 'S'], 90.0),
             Self::Longitude => ("longitude", ['E', 'W'], 180.0),
-        };
+        }
+    }
+
+    /// Of a hemisphere that stands alone, as `W` or `°W` does.
+    pub fn sign(self, text: &str) -> Option<f64> {
+        let letter: char = text.trim_start_matches(['°', 'º', ' ']).to_uppercase().parse().ok()?;
+        let position = self.terms().1.iter().position(|&known| known == letter)?;
+        Some([1.0, -1.0][position])
+    }
+
+    pub fn degrees(self, text: &str) -> Result<f64, String> {
+        self.degrees_towards(text, 1.0)
+    }
+
+    /// `heading_sign` is -1 under a heading that says south or west. The text's own letter comes first.
+    pub fn degrees_towards(self, text: &str, heading_sign: f64) -> Result<f64, String> {
+        let (name, [positive, negative], limit) = self.terms();
         let shown = quoted(text);
         let upper =
             text.trim_start_matches('\'').to_uppercase().replace('−', "-").replace(',', ".");
@@ -24,7 +41,7 @@ impl Axis {
         let (angle, sign) = match (without(positive), without(negative)) {
             (Some(angle), _) => (angle, Some(1.0)),
             (_, Some(angle)) => (angle, Some(-1.0)),
-            _ => (upper.as_str(), None),
+            _ => (upper.as_str(), (heading_sign < 0.0).then_some(-1.0)),
         };
         let Some(angle) = sexagesimal(angle) else {
             return Err(format!(
@@ -88,6 +105,17 @@ pub(super) fn place(text: &str, on_globe: bool) -> Result<Value, String> {
         json!({"lat": Axis::Latitude.degrees(first)?, "lon": Axis::Longitude.degrees(second)?})
     } else {
         json!({"x": Marks::POINT.number(first)?, "y": Marks::POINT.number(second)?})
+    })
+}
+
+/// A GIS calls a longitude and a latitude X and Y too. Places in a plane seldom lie within one
+/// unit of each other.
+pub(super) fn look_like_degrees(tasks: &[Value]) -> bool {
+    [("x", 180.0), ("y", 90.0)].into_iter().all(|(axis, limit)| {
+        let values = tasks.iter().filter_map(|task| task["at"][axis].as_f64());
+        let (least, most) = values
+            .fold((f64::MAX, f64::MIN), |(least, most), value| (least.min(value), most.max(value)));
+        least < most && most - least < 1.0 && least.abs().max(most.abs()) <= limit
     })
 }
 

@@ -94,6 +94,7 @@ impl Header {
             rows: rows.collect::<Result<_, _>>()?,
             marks: Marks::POINT,
         };
+        check_hemispheres(&table, known)?;
         table.marks = match decimal {
             Some(_) => Marks { decimal, other_groups: true },
             None => self.marks_shown_in(&table, known),
@@ -130,6 +131,26 @@ impl Header {
             }
         }
     }
+}
+
+/// Kept as metadata, a column of E and W beside the longitudes would put places on the wrong side
+/// of the globe.
+fn check_hemispheres(table: &Table, known: &[&'static [Column]]) -> Result<(), FormatError> {
+    for (position, pair) in table.headings.windows(2).enumerate() {
+        let kinds = [0, 1].map(|side| heading(&pair[side], known).map(|it| it.column.kind));
+        let [Some(Kind::Degrees(axis)), None] = kinds else { continue };
+        let cells = table.rows.iter().flat_map(|row| &row.cells);
+        let beside = cells.filter(|(column, _)| *column == position + 1);
+        let signs: Option<Vec<_>> = beside.map(|(_, cell)| axis.sign(cell.as_str()?)).collect();
+        if signs.is_some_and(|signs| signs.contains(&-1.0)) {
+            let [degrees, letters] = [quoted(&pair[0]), quoted(&pair[1])];
+            return Err(FormatError::new(format!(
+                "column {letters} could hold the hemispheres of column {degrees}; write each \
+                 letter in its coordinate's cell, or move the column elsewhere"
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn row(number: usize, cells: Vec<String>, positions: &[usize]) -> Result<Row, FormatError> {

@@ -32,8 +32,12 @@ pub(super) struct Row {
 }
 
 impl Table {
+    pub fn name(&self, row: &Row) -> String {
+        format!("{} {}", self.terms[0], row.number)
+    }
+
     pub fn error(&self, row: &Row, cause: impl Display) -> FormatError {
-        FormatError::new(format!("{} {}: {cause}", self.terms[0], row.number))
+        FormatError::new(format!("{}: {cause}", self.name(row)))
     }
 
     /// Passes over a last row of sums. One that has a place could as well be a target.
@@ -154,7 +158,7 @@ impl Table {
                     "{own} and {other} mean the same; rename one"
                 )));
             }
-            let scale = own.unit.map_or(Ok(1.0), |unit| own.column.kind.quantity().scale(unit));
+            let scale = own.unit.map_or(Ok(1.0), |unit| own.column.kind.scale(unit));
             let scale =
                 scale.map_err(|cause| FormatError::new(format!("{}: {cause}", name(position))))?;
             columns.push(Some((own.column, Context { marks: self.marks, scale, on_globe })));
