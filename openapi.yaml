@@ -832,7 +832,7 @@ paths:
       summary: Replan a job
       description: |-
         Makes a new job from this one's best plan and what has changed since, and answers as submitting
-        a job does. The new job names this one as its `parent_id`, and has its priority.
+        a job does. The new job names this one as its `parent_id`, and has its name and priority.
         An agent that can no longer get home within its limits goes there all the same, and `overruns`
         says which limits were raised for that.
       operationId: replan_job

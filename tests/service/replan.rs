@@ -14,7 +14,7 @@ fn tasks_of(job: &Value, agent: usize) -> Vec<&str> {
 fn another_agent_takes_over_from_a_lost_one_and_replans_chain() {
     let app = TestApp::start();
     let at = |x: i32| json!({"x": x, "y": 0});
-    let first = app.solve(&json!({"problem": {
+    let first = app.solve(&json!({"name": "ridge", "problem": {
         "kind": "routing", "objective": "makespan",
         "agents": [{"id": "west", "start": at(0)}, {"id": "east", "start": at(100)}],
         "tasks": [{"id": "near", "at": at(10)}, {"id": "far", "at": at(90)}],
@@ -26,7 +26,7 @@ fn another_agent_takes_over_from_a_lost_one_and_replans_chain() {
         json!({"now": 5, "agents": [{"id": "east", "lost": true}]}),
     );
     let second = keyed.post(&path(&first), &loss).json(200);
-    assert_eq!(second["parent_id"], first["id"]);
+    assert_eq!((&second["parent_id"], &second["name"]), (&first["id"], &first["name"]));
     assert_eq!((tasks_of(&second, 0).len(), cost(&second["solution"])), (2, 180.0));
     assert_eq!(keyed.post(&path(&first), &loss).json(200)["id"], second["id"]);
     keyed.post(&path(&second), &loss).error(422, "idempotency_key_reused");

@@ -14,11 +14,12 @@ use crate::api::request::JsonRequest;
 use crate::api::upload::Upload;
 use crate::api::{ApiError, App, Result, blocking};
 use crate::wire::{self, ReplanBody, ViolationBody};
+use crate::worker::JobSettings;
 
 /// Replan a job
 ///
 /// Makes a new job from this one's best plan and what has changed since, and answers as submitting
-/// a job does. The new job names this one as its `parent_id`, and has its priority.
+/// a job does. The new job names this one as its `parent_id`, and has its name and priority.
 /// An agent that can no longer get home within its limits goes there all the same, and `overruns`
 /// says which limits were raised for that.
 #[utoipa::path(post, path = "/v1/jobs/{id}/replan", tag = "Jobs",
@@ -45,6 +46,7 @@ pub(in crate::api) async fn replan_job(
 /// What a replan adds to the job that it amounts to.
 pub(super) struct Lineage {
     pub parent_id: String,
+    pub name: Option<String>,
     pub priority: i64,
     pub overruns: Vec<ViolationBody>,
 }
@@ -66,8 +68,9 @@ pub(super) async fn as_job(
     blocking(move || {
         let new = wire::replan(problem.as_bytes(), solution.as_bytes(), request.text.as_bytes())?;
         request.text = new.job;
+        let JobSettings { name, .. } = serde_json::from_str(&parent.settings)?;
         let (parent_id, priority) = (parent.id, parent.priority);
-        Ok((request, Some(Lineage { parent_id, priority, overruns: new.overruns })))
+        Ok((request, Some(Lineage { parent_id, name, priority, overruns: new.overruns })))
     })
     .await
 }

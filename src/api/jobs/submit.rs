@@ -163,7 +163,7 @@ fn read_job(
     };
     let overruns = lineage.as_ref().map(|it| &it.overruns).filter(|it| !it.is_empty());
     let settings = JobSettings {
-        name: job.name,
+        name: lineage.as_ref().map_or(job.name, |it| it.name.clone()),
         metadata: job.metadata,
         solver: json!(SolverBody::new(&job.method, job.seed, threads)),
         stop: json!(StopBody::from(job.stop)),
