@@ -1,4 +1,4 @@
-//! Holds the solver to the routing rules, through the library's public face.
+//! Holds the solver to the routing rules, through the library's public face and the service.
 
 mod cases;
 mod generate;
@@ -6,6 +6,12 @@ mod naive;
 mod product;
 mod properties;
 mod property;
+#[cfg(feature = "server")]
+mod replans;
+#[cfg(feature = "server")]
+#[path = "../service/support/mod.rs"]
+#[expect(dead_code, unused_imports, reason = "the service's own suite uses the rest")]
+mod support;
 
 /// Like `assert!`, but returns the message, so that a failing problem can be cut down.
 macro_rules! ensure {
