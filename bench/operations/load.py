@@ -4,7 +4,6 @@
 from __future__ import annotations
 
 import json
-import random
 import re
 import sqlite3
 import statistics
@@ -14,9 +13,9 @@ import time
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 from harness import Client, Node, parser, points, scratch, serving, verdict
+from surveys import replan, survey
 
 SMALL_JOB = {"problem": points(12)}
 LONG_JOB = {"problem": points(300, agents=5), "stop": {"seconds": 600}}
@@ -67,49 +66,6 @@ def latency(binary: Path, folder: Path) -> bool:
             times.append(1000 * (time.perf_counter() - began))
     p99 = statistics.quantiles(times, n=100)[-1]
     return verdict(f"a dozen tasks: median {statistics.median(times):.1f} ms, p99 {p99:.1f} ms", p99 < 20)
-
-
-def survey(tasks: int, seed: int) -> dict[str, Any]:
-    """Eight aircraft with battery swaps, in wind and among ten zones."""
-    draw = random.Random(seed)
-
-    def place(south: float = 46.8, north: float = 46.84) -> dict[str, float]:
-        return {"lat": draw.uniform(south, north), "lon": draw.uniform(8.2, 8.26)}
-
-    aircraft = {"start": {"lat": 46.799, "lon": 8.23}, "speed": 15, "endurance": 1500, "refill": {"duration": 120}}
-    zones = [{"center": place(46.81, 46.83), "radius": 150} for _ in range(10)]
-    return {
-        "kind": "routing",
-        "objective": "makespan",
-        "travel": {"wind": {"speed": 4, "from_degrees": 270}, "no_fly": zones},
-        "agents": [{"id": f"a{index}", **aircraft} for index in range(8)],
-        "tasks": [{"id": f"t{index}", "at": place(), "duration": 60} for index in range(tasks)],
-    }
-
-
-def replan(binary: Path, folder: Path) -> bool:
-    """200 tasks, from the POST of a replan to a plan that is stored and serves all that it can."""
-    changes: dict[str, dict[str, Any]] = {
-        "nothing changed": {},
-        "one task added": {"add_tasks": [{"id": "new", "at": {"lat": 46.835, "lon": 8.25}}]},
-        "one aircraft lost": {"agents": [{"id": "a0", "lost": True}]},
-    }
-    times: dict[str, list[float]] = {change: [] for change in changes}
-    with serving(binary, folder / "jobs.db") as node:
-        client = Client(node.port)
-        for seed in range(10):
-            parent = client.call("/v1/jobs?wait=10", {"problem": survey(200, seed), "stop": {"seconds": 0.3}})
-            for change, news in changes.items():
-                request, began = {"now": 30, "stop": {"iterations": 1}, **news}, time.perf_counter()
-                job = client.call(f"/v1/jobs/{parent['id']}/replan?wait=10", request)
-                times[change].append(1000 * (time.perf_counter() - began))
-                if any(task["reason"] != "unreachable" for task in job["solution"]["unassigned"]):
-                    return verdict(f"a replan with {change} left out a task", False)
-    met = []
-    for change, all_times in times.items():
-        figures = f"median {statistics.median(all_times):.0f} ms, slowest {max(all_times):.0f} ms"
-        met.append(verdict(f"a replan of 200 tasks with {change}: {figures}", max(all_times) < 100))
-    return all(met)
 
 
 def large(binary: Path, folder: Path) -> bool:
@@ -192,7 +148,7 @@ def memory(binary: Path, folder: Path) -> bool:
 
 
 def main() -> int:
-    measures = {measure.__name__: measure for measure in (throughput, latency, replan, large, million, memory)}
+    measures = {it.__name__: it for it in (throughput, latency, survey, replan, large, million, memory)}
     arguments = parser(__doc__)
     arguments.add_argument("measures", nargs="+", choices=measures)
     options, met = arguments.parse_args(), []
