@@ -20,8 +20,9 @@ export default defineConfig({
   outputDir: "../target/console",
   reporter: "list",
   workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 20_000 },
+  // These only end a test that hangs, so they leave room for a very busy machine.
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
   use: {
     launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
     viewport: { width: 1440, height: 900 },

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { Server } from "./server";
 
 export { expect };
@@ -27,6 +27,11 @@ export class Console {
 
   press(name: string) {
     return this.page.getByRole("button", { name, exact: true }).last().click();
+  }
+
+  async chooseFiles(files: Parameters<Locator["setInputFiles"]>[0]) {
+    await this.open("#/");
+    await this.panel("Your own problem").locator("[type=file]").setInputFiles(files);
   }
 
   async solveExample(title: string, seconds = "0.2") {

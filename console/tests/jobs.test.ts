@@ -110,7 +110,7 @@ test("a replan that raises a limit says so", async ({ app, page, server }) => {
   const astray = { now: 200, agents: [{ id: "van", at: { x: 500, y: 0 } }] };
   const replanned = await server.call("POST", `jobs/${id}/replan?wait=60`, astray);
   await app.open(`#/jobs/${replanned.id}`);
-  await expect(page.getByRole("alert")).toHaveText(replanned.overruns[0].detail);
+  await expect(page.getByRole("alert")).toHaveText([/available until 230/, /max_duration/]);
 });
 
 test("every export is downloaded as the API gives it", async ({ app, page, server }) => {

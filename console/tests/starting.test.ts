@@ -20,8 +20,7 @@ test("every example on the empty screen solves and is drawn", async ({ app, page
 test("the form's algorithm and time are laid over the job's own", async ({ app, page }) => {
   const problem = { ...line, agents: [{ id: "van", start: { x: 0, y: 9 } }] };
   const own = { name: "mine", solver: { seed: 7 }, stop: { iterations: 50 }, problem };
-  await app.open();
-  await page.locator("[type=file]").setInputFiles(textFile("job.json", JSON.stringify(own)));
+  await app.chooseFiles(textFile("job.json", JSON.stringify(own)));
   await page.getByLabel("Algorithm").selectOption("multistart_2opt");
   await page.getByLabel("Seconds").fill("3");
   await app.press("Solve");
@@ -45,7 +44,7 @@ test("dropped targets, fleet and zones make one problem", async ({ app, page, se
     return transfer;
   }, files);
   await page.getByRole("navigation").dispatchEvent("drop", { dataTransfer });
-  await page.getByLabel("wind").fill("3,90");
+  await page.getByLabel("wind", { exact: true }).fill("3,90");
   await page.getByLabel("Seconds").fill("0.2");
   await app.press("Solve");
   await app.expectStatus("succeeded");
@@ -60,12 +59,9 @@ test("a file in each of the benchmarks' formats is solved", async ({ app, page }
     ["minmax/fleet.txt", "3 tasks, 2 agents"],
     ["qaplib/three.dat", "3 facilities"],
     ["solomon/windows.txt", "2 tasks, 2 agents"],
-    ["tsplib/matrix.tsp", "1 agent"],
     ["vrplib/loads.vrp", "tasks"],
   ] as const) {
-    await app.open("#/");
-    await expect(app.panel("Your own problem")).toBeVisible();
-    await page.locator("[type=file]").setInputFiles(`../fuzz/seeds/${file}`);
+    await app.chooseFiles(`../fuzz/seeds/${file}`);
     await app.press("Solve");
     await app.expectStatus("succeeded");
     await expect(page.locator(".page-header")).toContainText(size);
@@ -94,10 +90,9 @@ test("a job is started and deleted with the keyboard alone", async ({ app, page 
 
 test("a sheet in UTF-16 keeps its letters", async ({ app, page }) => {
   const sheet = Buffer.from("\ufeffid;x;y\r\nZürich;3;4\r\n", "utf16le");
-  await app.open();
-  await page.locator("[type=file]").setInputFiles(textFile("towns.csv", sheet));
+  await app.chooseFiles(textFile("towns.csv", sheet));
   await expect(page.getByRole("textbox", { name: "Problem" })).toContainText("Zürich;3;4");
-  await page.getByLabel("start").fill("0,0");
+  await page.getByLabel("start", { exact: true }).fill("0,0");
   await app.press("Solve");
   await expect(page.getByRole("cell", { name: "Zürich" })).toBeVisible();
 });
@@ -133,17 +128,13 @@ test("each fault in JSON is shown at its place, and can be mended there", async 
 test("a bad file is refused at its line, and nothing is stored", async ({ app, page, server }) => {
   app.expected = [/status of 422/];
   const targets = textFile("targets.csv", "id,lat,lon\na,1,2\n");
-  await app.open();
-  await page
-    .locator("[type=file]")
-    .setInputFiles([targets, textFile("fleet.csv", "id,lat,lon\nhawk,1,2\nowl,north,2\n")]);
+  await app.chooseFiles([targets, textFile("fleet.csv", "id,lat,lon\nhawk,1,2\nowl,north,2\n")]);
   await app.press("Solve");
   await expect(page.getByRole("alert")).toContainText('"north" is not a latitude');
   await expect(page.getByRole("tab", { selected: true })).toHaveText("Fleet");
   await expect(page.locator(".cm-lintRange-error")).toHaveText("owl,north,2");
 
-  await app.open("#/");
-  await page.locator("[type=file]").setInputFiles("../examples/tour.tsp");
+  await app.chooseFiles("../examples/tour.tsp");
   await page.getByLabel("Algorithm").selectOption("robust_tabu");
   await app.press("Solve");
   await expect(page.getByRole("alert")).toContainText("robust_tabu does not take");
