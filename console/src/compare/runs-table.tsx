@@ -5,8 +5,8 @@ import type { Score } from "../api/types";
 import { elapsed, number, percent } from "../format";
 import { nameOf, StatusBadge, whyItStopped } from "../job/status";
 import { compareScores, MEASURES, measuresOf, scoreOf } from "../score/measures";
+import { Cells, type Column, Headings } from "../ui/columns";
 import { Swatch } from "../ui/swatch";
-import type { Column } from "../ui/table";
 
 interface Props {
   runs: Run[];
@@ -78,39 +78,29 @@ export function labelOf({ job }: Run, index: number): string {
 }
 
 export function RunsTable({ runs, hidden, onToggle }: Props): VNode {
-  const columns = columnsOf(runs);
+  const choice = (run: Run): VNode => {
+    const index = runs.indexOf(run);
+    return (
+      <label class="checkbox">
+        <input
+          type="checkbox"
+          checked={!hidden.has(run.job.id)}
+          onChange={() => onToggle(run.job.id)}
+        />
+        <Swatch index={index}>{labelOf(run, index)}</Swatch>
+      </label>
+    );
+  };
+  const columns = [{ title: "Run", cell: choice }, ...columnsOf(runs)];
   return (
     <section class="panel table" aria-label="Runs">
       <div class="scroller">
         <table>
-          <thead>
-            <tr>
-              <th scope="col">Run</th>
-              {columns.map(({ title, look }) => (
-                <th key={title} class={look} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <Headings columns={columns} />
           <tbody>
-            {runs.map((run, index) => (
+            {runs.map((run) => (
               <tr key={run.job.id}>
-                <td>
-                  <label class="checkbox">
-                    <input
-                      type="checkbox"
-                      checked={!hidden.has(run.job.id)}
-                      onChange={() => onToggle(run.job.id)}
-                    />
-                    <Swatch index={index}>{labelOf(run, index)}</Swatch>
-                  </label>
-                </td>
-                {columns.map(({ title, look, cell }) => (
-                  <td key={title} class={look}>
-                    {cell(run)}
-                  </td>
-                ))}
+                <Cells columns={columns} row={run} />
               </tr>
             ))}
           </tbody>

@@ -1,14 +1,8 @@
-import "./table.css";
 import type { Signal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Cells, type Column, Headings } from "./columns";
 import { Pager, usePaging } from "./pager";
-
-export interface Column<Row> {
-  title: string;
-  look?: "figure" | "prose";
-  cell(row: Row): ComponentChildren;
-}
 
 interface Props<Row, Key> {
   label: string;
@@ -66,15 +60,7 @@ export function Table<Row, Key>({ label, rows, columns, keyOf, mark }: Props<Row
     <div class="table">
       <div class="scroller" ref={scroller} key={paging.first}>
         <table aria-label={label}>
-          <thead>
-            <tr>
-              {columns.map(({ title, look }) => (
-                <th key={title} class={look} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <Headings columns={columns} />
           <tbody>
             {found.slice(paging.first, paging.end).map((row, position) => (
               <tr
@@ -87,11 +73,7 @@ export function Table<Row, Key>({ label, rows, columns, keyOf, mark }: Props<Row
                 onBlur={() => mark.peek() === keyOf(row) && point(undefined)}
                 onKeyDown={(event) => moveFocus(event, event.currentTarget)}
               >
-                {columns.map(({ title, look, cell }) => (
-                  <td key={title} class={look}>
-                    {cell(row)}
-                  </td>
-                ))}
+                <Cells columns={columns} row={row} />
               </tr>
             ))}
           </tbody>
