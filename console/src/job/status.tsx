@@ -10,8 +10,8 @@ const STOP_REASONS: Record<string, string> = {
   cancelled: "Cancelled",
 };
 
-export function nameOf({ name, id, parent_id }: Job): string {
-  return name?.trim() || `${parent_id ? "Replan" : "Job"} ${id.slice(-6)}`;
+export function nameOf({ name, id }: Job): string {
+  return name?.trim() || `Job ${id.slice(-6)}`;
 }
 
 /** A reason that a later release adds is shown as it is. */

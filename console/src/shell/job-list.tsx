@@ -18,6 +18,11 @@ const JOBS_AT_A_TIME = 50;
 function Entry({ job }: { job: Job }): VNode {
   const target = addresses.job(job.id);
   const score = scoreOf(job);
+  // What tells apart the jobs that share a name.
+  const marks = [
+    job.parent_id && "replan",
+    job.solver.algorithm !== "auto" && job.solver.algorithm,
+  ];
   return (
     <li>
       <a
@@ -27,7 +32,7 @@ function Entry({ job }: { job: Job }): VNode {
       >
         <p>
           <strong>{nameOf(job)}</strong>
-          {job.solver.algorithm !== "auto" && job.solver.algorithm}
+          {marks.filter(Boolean).join(", ")}
         </p>
         <StatusBadge job={job} />
         <span>{score && summarise(score)}</span>
