@@ -3,10 +3,15 @@
 
 import type { Page } from "@playwright/test";
 import { seededRandom } from "../src/compose/random";
-import { test } from "../tests/fixtures";
+import { expect, test } from "../tests/fixtures";
 
 const TASKS = 10_000;
 const LOADS = 5;
+/** The search ends at a set cost, so that a slow machine draws much the same plan. */
+const FLEETS = [
+  { agents: 1, fairCost: 120_000 },
+  { agents: 100, fairCost: 300_000 },
+];
 
 function scatteredProblem(agents: number): object {
   const random = seededRandom(1);
@@ -61,10 +66,13 @@ function at(sorted: number[], share: number): string {
   return `${sorted[Math.floor(share * (sorted.length - 1))]?.toFixed(0)} ms`;
 }
 
-for (const agents of [1, 100]) {
-  test(`${TASKS} tasks, ${agents} agents`, async ({ app, page }) => {
+for (const { agents, fairCost } of FLEETS) {
+  test(`${TASKS} tasks, a fleet of ${agents}`, async ({ app, page }) => {
     await page.addInitScript(timeFirstDrawing);
-    await app.openSolved({ problem: scatteredProblem(agents), stop: { seconds: 2 } });
+    const stop = { seconds: 55, target: { cost: fairCost } };
+    const { solution } = await app.openSolved({ problem: scatteredProblem(agents), stop });
+    // Tasks that are left out have no route to draw.
+    expect(solution.score.missing).toBe(0);
     const loads: number[] = [];
     while (loads.length < LOADS) {
       await page.reload();
