@@ -22,12 +22,11 @@ function span(box: leaflet.LatLngBounds): number {
 
 /** The places, and the zones that a route may go round, unless they would dwarf the places. */
 function boundsOf({ tasks, depots, refills, zones }: Terrain): leaflet.LatLngBounds {
-  const points = [...tasks.values(), ...depots, ...refills];
-  const places = around(points);
-  const near = zones.filter(
-    (zone) => places.intersects(around(zone)) && span(around(zone)) < 3 * span(places),
-  );
-  return around([...points, ...near.flat()]);
+  const places = around([...tasks.values(), ...depots, ...refills]);
+  const near = zones
+    .map(around)
+    .filter((zone) => places.intersects(zone) && span(zone) < 3 * span(places));
+  return near.reduce((all, zone) => all.extend(zone), places);
 }
 
 export function fit(map: leaflet.Map, terrain: Terrain): void {

@@ -50,15 +50,22 @@ function caption(canvas: Canvas, text: string, visit: Visit, y: number, color: s
   pen.fillText(text, (left + right) / 2, y + 0.5);
 }
 
+/** Of the spans that end in one pixel, only the first can be seen. */
+function onePerPixel<Item>({ xOf }: Canvas, items: Item[], endOf: (item: Item) => number): Item[] {
+  const pixels = items.map((item) => Math.round(xOf(endOf(item))));
+  return items.filter((_, index) => pixels[index] !== pixels[index - 1]);
+}
+
 function drawRow(canvas: Canvas, route: Route, y: number): void {
   const { pen, colors } = canvas;
   const { color, ink } = colors.route(route.index);
   const waiting = hatching(pen, colors.muted);
   pen.fillStyle = color;
-  for (const { departure, arrival } of route.legs) {
-    if (arrival > departure) bar(canvas, departure, arrival, y, 2);
+  const travels = route.legs.filter(({ departure, arrival }) => arrival > departure);
+  for (const { departure, arrival } of onePerPixel(canvas, travels, (leg) => leg.arrival)) {
+    bar(canvas, departure, arrival, y, 2);
   }
-  for (const visit of route.visits) {
+  for (const visit of onePerPixel(canvas, route.visits, (it) => it.departure)) {
     pen.fillStyle = waiting;
     if (visit.waits_for) bar(canvas, visit.arrival, visit.start, y, BAR_HEIGHT - 4);
     const isTask = visit.type === "task";

@@ -32,7 +32,10 @@ export function Plot({ label, options, data }: Props): VNode {
     const mount = (_: uPlot, table: HTMLElement): void => legend.current?.replaceChildren(table);
     const whole = { ...options, ...size(), legend: { ...options.legend, mount } };
     const made = new uPlot(whole, latestData.current, element);
-    const observer = new ResizeObserver(() => made.setSize(size()));
+    const observer = new ResizeObserver(() => {
+      const { width, height } = size();
+      if (width !== made.width || height !== made.height) made.setSize({ width, height });
+    });
     observer.observe(element);
     plot.current = made;
     return () => {
