@@ -97,6 +97,11 @@ impl<'a> Search<'a> {
         end.map_or(u64::MAX, |end| end.saturating_sub(self.iterations))
     }
 
+    /// Whether the same seed and threads must give the same result again.
+    pub fn must_repeat(&self) -> bool {
+        self.stop.iterations.is_some() || self.stop.idle_iterations.is_some()
+    }
+
     /// With no rule at all, the engine ends the search itself once it has stalled.
     pub fn ends_when_stalled(&self) -> bool {
         self.stop == Stop::default()

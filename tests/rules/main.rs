@@ -1,6 +1,7 @@
 //! Holds the solver to the routing rules, through the library's public face and the service.
 
 mod cases;
+mod fleets;
 mod generate;
 mod naive;
 mod product;

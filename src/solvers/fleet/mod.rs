@@ -4,10 +4,12 @@
 //! is the plan under search, which [`coupling`] times where routes wait on each other. One step
 //! of the [`annealer`] is a [`ruin`], now and then after a [`shake`], then a [`recreate`] by way
 //! of [`insert`], and [`moves`] if the result has promise. [`schedule`] spends the budget on
-//! rounds of such steps, and mixes their results through a [`population`] and a [`pool`].
+//! rounds of such steps, and mixes their results through a [`population`] and a [`pool`]. Rounds
+//! may also start from what [`grow`] builds, or from a [`roster`].
 
 mod annealer;
 mod coupling;
+mod grow;
 mod insert;
 mod model;
 mod moves;
@@ -16,6 +18,7 @@ mod population;
 mod price;
 mod recreate;
 mod repair;
+mod roster;
 mod ruin;
 mod schedule;
 mod shake;
@@ -40,10 +43,12 @@ pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, sear
         Stage::strict(&model, if model.rules.rewards { Focus::Collect } else { Focus::Cost });
 
     let mut first = Annealer::new(&model, &[], search.random.fork());
-    first.rebuild(&layout, stage, &deadline);
-    if let Some(best) = &first.best {
-        search.offer(Plan::Routes(best.layout.to_plan(&model)));
+    if warm_start.is_none() && model.suits_growing() {
+        first.grow(stage, &deadline);
+    } else {
+        first.rebuild(&layout, stage, &deadline);
     }
+    offer(&first, search);
     if problem.tasks.is_empty() || search.should_stop() {
         return;
     }
@@ -59,4 +64,10 @@ pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, sear
     };
     let annealers = (0..search.threads).map(annealer).collect();
     Schedule::new(&model, annealers, search).run();
+}
+
+fn offer(annealer: &Annealer, search: &mut Search) {
+    if let Some(best) = &annealer.best {
+        search.offer(Plan::Routes(best.layout.to_plan(annealer.solution.model)));
+    }
 }

@@ -11,6 +11,8 @@ const BY_YIELD: f64 = 0.5;
 const YIELD_NOISE: f64 = 1.0;
 /// Added to every price, so that a job which lies on the way has no infinite yield.
 const YIELD_FLOOR: f64 = 0.1;
+/// The chance that teams go in before all else, since they are the hardest to fit.
+const TEAMS_FIRST: f64 = 0.3;
 /// Ranking by yield takes time in the square of the queue's length.
 const LONGEST_YIELD_QUEUE: usize = 500;
 
@@ -99,11 +101,16 @@ impl Recreate {
         let is_first_plan = self.inserter.blink == 0.0;
         let depot = model.vehicles[random.below(model.vehicles.len())].start;
         let key = random.below(if model.rules.windows { 14 } else { 11 });
+        let teams_first =
+            model.nodes.seat_count() > model.task_count() && random.chance(TEAMS_FIRST);
         for waiting in &mut self.waiting {
             let job = &model.jobs[waiting.job];
             let window = &model.nodes.timings[job.task];
             waiting.rank = match key {
                 _ if is_first_plan && model.rules.coupled => random.fraction() - job.depth as f64,
+                _ if teams_first && model.problem.tasks[job.task].takes_team() => {
+                    f64::MAX * random.fraction()
+                }
                 0..4 => random.fraction(),
                 4..8 if stage.focus == Focus::Collect && model.rules.rewards => {
                     stage.prize(&job.worth) * (1.0 + random.fraction())

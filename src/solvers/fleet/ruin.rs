@@ -25,7 +25,7 @@ impl Ruin {
     pub fn around(&mut self, solution: &mut Solution, seed: usize, size: f64, random: &mut Random) {
         let model = solution.model;
         let busy_routes = solution.busy_routes();
-        let served = model.jobs.len() - solution.unserved().len();
+        let served = solution.served_count();
         let longest =
             (size * LONGEST_STRING.min(served as f64 / busy_routes.max(1) as f64)).max(1.0);
         let average = size * AVERAGE_REMOVED.min(1.0 + 0.5 * served as f64);

@@ -35,6 +35,20 @@ impl Shake<'_, '_> {
         }
     }
 
+    /// Gives the route of a task to another kind of vehicle, which may take on a nearby route too.
+    pub fn trade(&mut self, task: usize) {
+        let Some(at) = self.solution.spot(task) else { return };
+        let neighbours = self.solution.model.neighbours(task).iter();
+        let nearby = neighbours
+            .filter_map(|&other| self.solution.spot(other as usize))
+            .find(|other| other.route != at.route);
+        if let Some(nearby) = nearby.filter(|_| self.random.chance(0.5)) {
+            self.empty(nearby.route);
+        }
+        let other = self.random.below(self.solution.routes().len());
+        self.hand_over(at.route, other);
+    }
+
     fn turn_round(&mut self, route: usize) {
         let (free, last) = (self.solution.first_free(route), self.solution.route(route).last());
         let pieces = [
@@ -63,8 +77,9 @@ impl Shake<'_, '_> {
     /// An idle vehicle takes over from this spot on.
     fn split(&mut self, at: Spot, from: usize) {
         let count = self.solution.routes().len();
-        if let Some(route) =
-            (from..count).chain(0..from).find(|&route| self.solution.route(route).is_empty())
+        if let Some(route) = (from..count)
+            .chain(0..from)
+            .find(|&route| self.solution.route(route).is_empty() && self.solution.has_route(route))
         {
             self.swap_tails(at, Spot { route, position: 1 });
         }
@@ -104,6 +119,7 @@ impl Shake<'_, '_> {
 
     fn swap_tails(&mut self, one: Spot, other: Spot) {
         if one.route != other.route
+            && self.solution.has_route(other.route)
             && [one, other].iter().all(|at| at.position >= self.solution.first_free(at.route))
         {
             let [first, second] = swapped_tails(self.solution, one, other)

@@ -18,7 +18,7 @@ const GUIDANCE: f64 = 0.02;
 const THRIFT: f64 = 0.05;
 const RELAXED_THRIFT: f64 = 0.15;
 /// The price of a precedence that slips by a typical leg.
-const SLIP: f64 = 0.1;
+const SLIP: f64 = 0.08;
 /// A lack of tasks must stay comparable with detours, since insertions are what mends it.
 const STRICT_SHORTFALL: f64 = 1e6;
 
@@ -102,19 +102,22 @@ impl Stage {
         }
     }
 
-    /// In typical legs.
-    pub fn temperature(&self, model: &Model, heat: Heat) -> f64 {
+    /// In typical legs. `stride` is what a good plan pays to get from one task to the next, which
+    /// windows, skills and fixed costs can make many times a typical leg.
+    pub fn temperature(&self, model: &Model, heat: Heat, stride: f64) -> f64 {
+        // At the end it is the fine order of close tasks that is left to settle.
+        let stride = if matches!(heat, Heat::Cold) { stride.sqrt() } else { stride };
         // Hot, warm, mild and cold.
         let (scale, by_heat) = match (self.focus, model.problem.objective) {
             (Focus::Collect, _) => {
                 (PRIZE, [2.4, 0.9, 0.3, (18.0 / model.task_count() as f64).clamp(0.06, 0.18)])
             }
             (Focus::Distance, Objective::Duration) => (TIE_BREAK, [0.8, 0.3, 0.15, 0.02]),
-            (Focus::Cost, Objective::Makespan) if self.relaxed => (1.0, [4.0, 1.5, 0.4, 0.12]),
+            (Focus::Cost, Objective::Makespan) if self.relaxed => (1.0, [4.0, 1.5, 0.5, 0.25]),
             (Focus::Cost, Objective::Makespan) => (1.0, [1.5, 0.35, 0.1, 0.012]),
-            _ if model.is_shapeless() => (model.scales.contrast, [0.8, 0.5, 0.3, 0.24]),
-            _ if model.rules.windows => (1.0, [3.2, 1.1, 0.3, 0.09]),
-            _ => (1.0, [0.9, 0.35, 0.12, 0.025]),
+            _ if model.is_shapeless() => (model.scales.contrast, [0.9, 0.6, 0.4, 0.3]),
+            _ if model.rules.windows => (stride, [3.0, 0.9, 0.35, 0.09]),
+            _ => (stride, [1.2, 0.45, 0.16, 0.028]),
         };
         scale * by_heat[heat as usize]
     }

@@ -3,6 +3,7 @@
 mod habits;
 mod penalties;
 mod propose;
+mod seed;
 mod shorten;
 mod start;
 
@@ -11,6 +12,7 @@ use self::penalties::Penalties;
 use super::coupling::Timetable;
 use super::insert::Inserter;
 use super::model::{JobId, Model};
+use super::moves::Chain;
 use super::pool::Pool;
 use super::population::Elite;
 use super::recreate::Recreate;
@@ -32,10 +34,13 @@ pub(super) struct Annealer<'a> {
     /// Gathers the routes of accepted candidates while it is present.
     pub pool: Option<Pool>,
     habits: Habits,
+    chain: Chain,
     ruin: Ruin,
     recreate: Recreate,
     timetable: Timetable,
     penalties: Penalties,
+    /// The task that the latest steps were near.
+    area: usize,
     /// The jobs that this step put in regardless of limits.
     forced: Vec<JobId>,
     /// The tasks that local search has yet to look at.
@@ -54,19 +59,27 @@ impl<'a> Annealer<'a> {
             doubtful,
             pool: None,
             habits: Habits::default(),
+            chain: Chain::new(model),
             ruin: Ruin::default(),
             recreate: Recreate::new(model, Inserter::new(random.fork())),
             timetable: Timetable::default(),
             penalties: Penalties::new(model),
+            area: 0,
             forced: Vec::new(),
             rejoined: Vec::new(),
             random,
         }
     }
 
-    pub fn run(&mut self, steps: u64, temperature: f64, deadline: &Deadline) {
+    pub fn run(
+        &mut self,
+        steps: u64,
+        temperature: f64,
+        is_over: impl Fn() -> bool,
+        deadline: &Deadline,
+    ) {
         self.penalties.temperature = temperature;
-        for _ in (0..steps).take_while(|_| !deadline.has_passed()) {
+        for _ in (0..steps).take_while(|_| !deadline.has_passed() && !is_over()) {
             let allowance = -temperature * (1.0 - self.random.fraction()).ln();
             if !(self.propose(allowance, deadline) && self.judge(allowance)) {
                 self.solution.roll_back();
@@ -78,6 +91,9 @@ impl<'a> Annealer<'a> {
 
     /// Keeps the candidate if it is worse by no more than the allowance.
     fn judge(&mut self, allowance: f64) -> bool {
+        if self.is_plainly_worse(allowance) {
+            return false;
+        }
         let mut candidate = self.solution.standing_apart();
         if self.solution.model.rules.coupled {
             // Waiting only adds, so most candidates fail without being timed.
@@ -98,6 +114,17 @@ impl<'a> Annealer<'a> {
         }
         self.settle_on(candidate);
         true
+    }
+
+    /// Whether the touched routes alone show that the candidate is no new best, and worse by more
+    /// than the margin. That spares most steps a pass over the whole fleet.
+    fn is_plainly_worse(&self, margin: f64) -> bool {
+        let rules = self.solution.model.rules;
+        !(rules.coupled || rules.makespan)
+            && self.stage.focus == Focus::Cost
+            && self.current.is_feasible()
+            && self.current.lost.is_nothing()
+            && self.solution.price_change() > margin
     }
 
     /// Makes the solution as it stands, which has just been timed, the current one.

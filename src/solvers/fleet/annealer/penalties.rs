@@ -14,7 +14,11 @@ const BROKEN_SHARE: f64 = 0.33;
 const ADAPTATION: f64 = 0.08;
 /// And how much faster for each period that a limit stays broken.
 const IMPATIENCE: f64 = 0.03;
+/// And at first, while it is still only a guess.
+const FIRST_HASTE: f64 = 20.0;
+/// The first guess, and the least that it is for each degree of temperature.
 const FIRST_PENALTY: f64 = 5.0;
+const FIRST_PER_DEGREE: f64 = 3.0;
 const PENALTY_RANGE: (f64, f64) = (0.01, 1e9);
 /// With more tasks than this, on routes of so many stops each, loads pack well enough without
 /// overloading, and it would only drift away from valid plans. They get a penalty that holds them.
@@ -32,6 +36,7 @@ pub(super) struct Penalties {
     streaks: [f64; 5],
     holds_loads: bool,
     steps: usize,
+    periods: f64,
     /// The current solution's makespan, smoothed.
     makespan: f64,
     pub temperature: f64,
@@ -46,6 +51,7 @@ impl Penalties {
             streaks: [0.0; 5],
             holds_loads: false,
             steps: 0,
+            periods: 0.0,
             makespan: 0.0,
             temperature: 1.0,
         }
@@ -79,13 +85,20 @@ impl Penalties {
         }
         let broken = std::mem::take(&mut self.broken);
         if !stage.strict {
+            self.periods += 1.0;
             for ((penalty, streak), broken) in
                 self.penalties.iter_mut().zip(&mut self.streaks).zip(broken)
             {
                 *streak = if broken == PERIOD { *streak + 1.0 } else { 0.0 };
+                let haste = if broken == PERIOD { FIRST_HASTE / self.periods } else { 0.0 };
                 let surplus = broken as f64 / PERIOD as f64 - BROKEN_SHARE;
-                let factor = (ADAPTATION * surplus * (1.0 + IMPATIENCE * *streak)).exp();
-                *penalty = (*penalty * factor).clamp(PENALTY_RANGE.0, PENALTY_RANGE.1);
+                let factor = (ADAPTATION * surplus * (1.0 + haste + IMPATIENCE * *streak)).exp();
+                let least = if self.periods == 1.0 {
+                    FIRST_PER_DEGREE * self.temperature
+                } else {
+                    PENALTY_RANGE.0
+                };
+                *penalty = (*penalty * factor).max(least).min(PENALTY_RANGE.1);
             }
         }
         self.steps = 0;

@@ -4,7 +4,7 @@ use super::Annealer;
 use crate::search::Deadline;
 use crate::solvers::fleet::insert::Effort;
 use crate::solvers::fleet::model::JobId;
-use crate::solvers::fleet::moves::{descend, settle_depots, tend_refills};
+use crate::solvers::fleet::moves::{descend, settle_depots, tend_refills, try_other_vehicles};
 use crate::solvers::fleet::repair::{Shedder, remove_orphans};
 use crate::solvers::fleet::shake::Shake;
 use crate::solvers::fleet::solution::Solution;
@@ -15,8 +15,6 @@ const BLINK: f64 = 0.01;
 const CARELESS_BLINK: f64 = 0.25;
 /// The size of a small ruin beside the usual.
 const SMALL_RUIN_SIZE: f64 = 0.4;
-/// The chance that a ruin is aimed at what holds the plan back.
-const AIMED: f64 = 0.3;
 /// How many unserved jobs near the ruin, and from anywhere, are tried in a step.
 const NEAR_UNSERVED: usize = 15;
 const FAR_UNSERVED: usize = 5;
@@ -25,6 +23,9 @@ const FAR_UNSERVED: usize = 5;
 const FORCE: f64 = 0.7;
 const ELSEWHERE: f64 = 0.25;
 const MOST_FORCED: usize = 5;
+/// The chance that doubtful jobs are tried: seldom, and in a problem of about so many tasks often.
+const HOPE: (f64, f64) = (0.02, 0.6);
+const HOPEFUL_TASKS: f64 = 20.0;
 /// Up to this many tasks, coupled routes are timed exactly before every insertion. Past it, in
 /// ever fewer steps.
 const ALWAYS_RETIMED: f64 = 12.0;
@@ -35,6 +36,15 @@ impl Annealer<'_> {
         let model = self.solution.model;
         let seeks_more = self.stage.focus == Focus::Collect
             || self.stage.strict && !self.solution.unserved().is_empty();
+        self.ruin.removed.clear();
+        self.forced.clear();
+        if !seeks_more && self.random.chance(self.habits.chain) {
+            let is_changed = self.chain.exchange(&mut self.solution, allowance, &mut self.random);
+            if is_changed {
+                self.tidy_up();
+            }
+            return is_changed;
+        }
         let inserter = &mut self.recreate.inserter;
         inserter.blink =
             if self.random.chance(self.habits.careless) { CARELESS_BLINK } else { BLINK };
@@ -50,13 +60,18 @@ impl Annealer<'_> {
         // Where insertions only add to the price, a candidate can be given up half built.
         let leeway =
             allowance + self.habits.promise + (self.current.price - self.current.price_apart);
-        let hopeless = if model.rules.monotone && !seeks_more { leeway } else { f64::INFINITY };
+        // A refill that becomes idle is the exception, but too rare to wait for.
+        let only_adds = model.rules.monotone || model.rules.refills && !model.legs.has_shortcuts;
+        let hopeless = if only_adds && !seeks_more { leeway } else { f64::INFINITY };
         // Only a coupled shake can take out so many jobs that the deadline needs watching.
         let gives_up = |solution: &Solution| {
             solution.price_change() > hopeless || model.rules.coupled && deadline.has_passed()
         };
         if !self.recreate.run(&mut self.solution, &self.stage, gives_up) {
             return false;
+        }
+        if self.random.chance(self.habits.other_vehicle) {
+            try_other_vehicles(&mut self.solution, self.recreate.inserter.idle());
         }
         self.tidy_up();
         if self.solution.is_unchanged() {
@@ -72,45 +87,21 @@ impl Annealer<'_> {
         true
     }
 
-    /// Any task, or else one that holds the plan back: on a route that breaks a limit, or on a
-    /// long path.
-    fn pick_seed(&mut self) -> usize {
-        let (solution, model, random) = (&self.solution, self.solution.model, &mut self.random);
-        let is_aimed = random.chance(AIMED);
-        if is_aimed && !self.current.is_feasible() {
-            let (before, after) = solution.routes().split_at(random.below(model.vehicles.len()));
-            let broken = after.iter().chain(before).find(|route| !route.price.is_feasible());
-            let stop =
-                broken.and_then(|route| route.visits().get(random.below(route.visits().len())));
-            if let Some(task) = stop.and_then(|stop| model.nodes.task(stop.node)) {
-                return task;
-            }
-        }
-        let span = |task: usize| match solution.spot(task) {
-            Some(at) if solution.is_coupled() => solution.span(at),
-            Some(at) => solution.route(at.route).measures.arrival,
-            None => f64::NEG_INFINITY,
-        };
-        let draws =
-            if is_aimed && model.rules.makespan { model.vehicles.len().clamp(2, 12) } else { 1 };
-        let tasks = (0..draws).map(|_| random.below(model.task_count()));
-        tasks
-            .reduce(|most, task| if span(task) > span(most) { task } else { most })
-            .unwrap_or_default()
-    }
-
     fn tear_open(&mut self, seed: usize, deadline: &Deadline) {
-        self.ruin.removed.clear();
-        self.forced.clear();
-        if self.random.chance(self.habits.shake) {
+        let trades = self.random.chance(self.habits.trade);
+        if trades || self.random.chance(self.habits.shake) {
             let (solution, timetable, random) =
                 (&mut self.solution, &mut self.timetable, &mut self.random);
-            Shake { solution, timetable, random, deadline, removed: &mut self.ruin.removed }
-                .around(seed);
+            let mut shake =
+                Shake { solution, timetable, random, deadline, removed: &mut self.ruin.removed };
+            if trades { shake.trade(seed) } else { shake.around(seed) }
         }
         let size = if self.random.chance(self.habits.small_ruin) { SMALL_RUIN_SIZE } else { 1.0 };
         self.ruin.around(&mut self.solution, seed, size, &mut self.random);
         self.tend_touched_refills();
+        if trades {
+            self.shed_touched();
+        }
     }
 
     /// Inserts a cluster of unserved jobs regardless of limits. Returns the task at its centre.
@@ -180,8 +171,9 @@ impl Annealer<'_> {
     /// Gives a promising candidate local search. Returns whether that changed it.
     fn improve(&mut self, allowance: f64) -> bool {
         let promise = self.habits.promise * self.stage.promise_scale();
-        if self.stage.worsening(&self.solution.standing_apart(), &self.current)
-            > allowance + promise
+        if self.is_plainly_worse(allowance + promise)
+            || self.stage.worsening(&self.solution.standing_apart(), &self.current)
+                > allowance + promise
         {
             return false;
         }
@@ -226,8 +218,9 @@ impl<'a> Annealer<'a> {
     /// Which unserved jobs to try in this step. Doubtful ones get a turn now and then, and often
     /// where one task can open the way to another.
     fn hope(&mut self) -> impl Fn(&JobId) -> bool + use<'a> {
-        let tries_all =
-            self.random.chance(if self.solution.model.rules.monotone { 0.02 } else { 0.6 });
+        let model = self.solution.model;
+        let often = (HOPEFUL_TASKS / model.task_count() as f64).clamp(HOPE.0, HOPE.1);
+        let tries_all = self.random.chance(if model.rules.monotone { HOPE.0 } else { often });
         let doubtful = self.doubtful;
         move |&job| tries_all || !doubtful[job]
     }

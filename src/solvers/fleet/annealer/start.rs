@@ -3,12 +3,13 @@
 use super::Annealer;
 use super::habits::Habits;
 use crate::search::Deadline;
+use crate::solvers::fleet::grow::Grower;
 use crate::solvers::fleet::insert::Effort;
 use crate::solvers::fleet::model::JobId;
 use crate::solvers::fleet::moves::{settle_depots, tend_refills};
 use crate::solvers::fleet::price::BROKEN;
 use crate::solvers::fleet::repair::{Shedder, clear_route, remove_orphans, untangle};
-use crate::solvers::fleet::solution::Layout;
+use crate::solvers::fleet::solution::{Layout, Share};
 use crate::solvers::fleet::stage::Stage;
 
 /// An idle vehicle's first job is the one of so many that is farthest from the latest others.
@@ -30,6 +31,24 @@ impl Annealer<'_> {
     pub fn adopt(&mut self, layout: &Layout) {
         self.solution.load(layout);
         self.take_stock();
+    }
+
+    /// Likewise from a share of a layout. Its best is then the best of that share.
+    pub fn take_share(&mut self, whole: &Layout, share: &Share) {
+        self.best = None;
+        self.solution.load_share(whole, share);
+        self.take_stock();
+    }
+
+    /// Builds a plan route by route. The annealer must be new.
+    pub fn grow(&mut self, stage: Stage, deadline: &Deadline) {
+        self.solution.set_weights(
+            stage.weights(self.solution.model, self.solution.standing_apart().makespan),
+        );
+        Grower::new(&mut self.solution, &mut self.recreate.inserter).run(deadline);
+        let mut layout = Layout::default();
+        self.solution.save(&mut layout);
+        self.rebuild(&layout, stage, deadline);
     }
 
     /// Forgets its best, mends a layout that may be partial or break rules, and adds what it can.

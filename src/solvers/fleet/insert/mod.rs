@@ -1,50 +1,40 @@
 //! Putting one job where it adds least to the price.
 
+mod meeting;
+mod nearby;
+mod quote;
 mod refills;
+mod request;
 mod shipment;
 mod single;
 mod team;
 
-use std::ops::RangeInclusive;
-
-use super::coupling::{Reach, Ties, Timetable};
-use super::model::{JobId, Node};
-use super::price::Measures;
+use self::meeting::Meeting;
+use self::nearby::Nearby;
+use self::quote::{Best, Quote};
+use self::request::Request;
+use super::coupling::{Reach, Timetable};
+use super::model::JobId;
 use super::solution::{Solution, Spot, Stop};
 use crate::search::Random;
-
-/// A fleet of at most so many is always tried whole.
-const FEW_ROUTES: usize = 4;
-/// How many of a task's neighbours lead to routes that are worth trying. With windows it takes
-/// more, since most of them are visited at the wrong time.
-const NEAR_TASKS: usize = 28;
-const TIMED_NEAR_TASKS: usize = 64;
-/// How many kinds of idle vehicle are tried at a time.
-const IDLE_KINDS: usize = 8;
 
 /// How far to look for a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
+    /// Here alone.
+    At(Spot),
     /// On idle vehicles alone.
     IdleOnly,
+    /// On idle vehicles, and after all the other stops of one that can refill.
+    NewTrip,
+    /// On this route alone, in the trips that it has.
+    Within(usize),
     /// Beside the task's neighbours, and on idle vehicles.
     Nearby,
     /// Everywhere, if there is no position nearby.
     Persistent,
     /// Everywhere, unless a vehicle that is nearby anyway has room.
     Thorough,
-}
-
-/// A position for a stop, and what it adds to the price.
-#[derive(Clone, Copy)]
-pub(super) struct Quote {
-    pub price: f64,
-    pub at: Spot,
-    /// Stations to stop at just before and just after.
-    refills: [Option<Node>; 2],
-    /// For a shipment, the position that its delivery goes before.
-    delivery: Option<usize>,
-    breaks_limit: bool,
 }
 
 pub(super) struct Inserter {
@@ -54,33 +44,10 @@ pub(super) struct Inserter {
     /// Whether coupled routes are timed exactly before each insertion, rather than estimated.
     pub retimes: bool,
     timetable: Timetable,
+    meeting: Meeting,
     /// For a task, and for its delivery if it is a pickup.
     reach: [Reach; 2],
-    routes: Vec<usize>,
-    /// A route is among `routes` if its entry equals `stamp`.
-    seen: Vec<u64>,
-    stamp: u64,
-    /// One idle vehicle of each kind.
-    idle: Vec<usize>,
-    has_idle: Vec<bool>,
-}
-
-/// One stop in search of a position.
-struct Request<'a> {
-    task: usize,
-    stop: Stop,
-    /// Only where routes are coupled.
-    ties: Option<Ties>,
-    reach: Option<&'a Reach>,
-}
-
-/// The best position so far, and the price that another has to beat.
-struct Best<'a> {
-    price: f64,
-    quote: Option<Quote>,
-    random: &'a mut Random,
-    blink: f64,
-    has_blinked: bool,
+    nearby: Nearby,
 }
 
 impl Inserter {
@@ -90,31 +57,20 @@ impl Inserter {
             blink: 0.0,
             retimes: false,
             timetable: Timetable::default(),
+            meeting: Meeting::default(),
             reach: Default::default(),
-            routes: Vec::new(),
-            seen: Vec::new(),
-            stamp: 0,
-            idle: Vec::new(),
-            has_idle: Vec::new(),
+            nearby: Nearby::default(),
         }
     }
 
     /// Takes note of which vehicles are idle. Call it after other edits and before a run of insertions.
     pub fn survey(&mut self, solution: &Solution) {
-        self.idle.clear();
-        self.has_idle.clear();
-        self.has_idle.resize(solution.routes().len(), false);
-        for (number, (route, vehicle)) in
-            solution.routes().iter().zip(&solution.model.vehicles).enumerate()
-        {
-            if route.is_empty() && !std::mem::replace(&mut self.has_idle[vehicle.kind], true) {
-                self.idle.push(number);
-            }
-        }
-        if self.idle.len() > IDLE_KINDS {
-            self.random.shuffle(&mut self.idle);
-            self.idle.truncate(IDLE_KINDS);
-        }
+        self.nearby.find_idle(solution, &mut self.random);
+    }
+
+    /// Some idle vehicles, each of another kind.
+    pub fn idle(&self) -> &[usize] {
+        &self.nearby.idle
     }
 
     /// Serves the job if each of its stops can be added for less than `ceiling`.
@@ -203,10 +159,8 @@ impl Inserter {
                 reach.find(solution, task_of(stop));
             }
         }
-        self.find_nearby_routes(
-            solution,
-            [Some(stop), delivery].into_iter().flatten().map(task_of),
-        );
+        let tasks = [Some(stop), delivery].into_iter().flatten().map(task_of);
+        let is_by_neighbours = self.nearby.begin(solution, tasks.clone(), effort);
         let request = |stop: Stop, reach| {
             let task = task_of(stop);
             let has_ties =
@@ -216,6 +170,7 @@ impl Inserter {
                 stop,
                 ties: has_ties.then(|| solution.ties(task)),
                 reach: solution.is_coupled().then_some(reach),
+                effort,
             }
         };
         let (first, second) =
@@ -228,110 +183,24 @@ impl Inserter {
             has_blinked: false,
         };
         let try_route = |route: usize, everywhere: bool, best: &mut Best| match &second {
-            _ if !model.allows(route, first.task) => {}
+            _ if !model.allows(route, first.task) || !solution.has_route(route) => {}
             Some(second) => shipment::try_route(solution, route, [&first, second], best),
             None => single::try_route(solution, route, &first, everywhere, best),
         };
-        let routes = if effort == Effort::IdleOnly { &self.idle } else { &self.routes };
-        routes.iter().for_each(|&route| try_route(route, false, &mut best));
+        self.nearby.routes.iter().for_each(|&route| try_route(route, false, &mut best));
+        if is_by_neighbours && self.nearby.widen(solution, tasks, best.price) {
+            self.nearby.routes.iter().for_each(|&route| try_route(route, false, &mut best));
+        }
         let look_further = match (effort, best.quote) {
-            (Effort::IdleOnly | Effort::Nearby, _) | (Effort::Persistent, Some(_)) => false,
             (Effort::Thorough, Some(quote)) => {
                 quote.breaks_limit || solution.route(quote.at.route).is_empty()
             }
-            (_, None) => true,
+            (Effort::Thorough | Effort::Persistent, None) => true,
+            _ => false,
         };
         if look_further {
             (0..solution.routes().len()).for_each(|route| try_route(route, true, &mut best));
         }
         best.quote
-    }
-
-    fn find_nearby_routes(&mut self, solution: &Solution, tasks: impl Iterator<Item = usize>) {
-        self.routes.clear();
-        if solution.routes().len() <= FEW_ROUTES {
-            return self.routes.extend(0..solution.routes().len());
-        }
-        // Whether a neighbour's route is new cannot be predicted, so this goes without branches.
-        // The place past the last route stands for neighbours that are not served.
-        let (fleet, mut count) = (solution.routes().len(), 0);
-        self.stamp += 1;
-        self.seen.resize(fleet + 1, 0);
-        self.seen[fleet] = self.stamp;
-        let near = if solution.model.rules.windows { TIMED_NEAR_TASKS } else { NEAR_TASKS };
-        self.routes.resize(2 * near + 1, 0);
-        for task in tasks {
-            for &neighbour in solution.model.neighbours(task).iter().take(near) {
-                let route = solution.route_of(neighbour as usize).min(fleet);
-                self.routes[count] = route;
-                count +=
-                    usize::from(std::mem::replace(&mut self.seen[route], self.stamp) != self.stamp);
-            }
-        }
-        self.routes.truncate(count);
-        // A route that is short of its `min_tasks` wants tasks from anywhere.
-        let is_short = |&&route: &&usize| {
-            solution.route(route).measures.tasks < solution.model.vehicles[route].min_tasks
-        };
-        self.routes.extend(self.idle.iter().chain(solution.touched().iter().filter(is_short)));
-    }
-}
-
-impl Quote {
-    /// For a stop that would give its route these measures, and add `ties` by waiting.
-    #[inline(always)]
-    fn new(solution: &Solution, at: Spot, measures: &Measures, ties: f64) -> Self {
-        let (model, before) = (solution.model, &solution.route(at.route).price);
-        let price = solution.weights().price(model, &model.vehicles[at.route], measures);
-        let breaks_limit = price.overrun() > before.overrun();
-        let price = price.total - before.total + ties;
-        Self { price, at, refills: [None; 2], delivery: None, breaks_limit }
-    }
-}
-
-impl Request<'_> {
-    /// The positions on a route before which the stop may go.
-    #[inline]
-    fn positions(&self, solution: &Solution, route: usize) -> RangeInclusive<usize> {
-        let (first, last) = (solution.first_free(route), solution.route(route).last());
-        match self.reach {
-            Some(reach) => first.max(*reach.safe(route).start())..=*reach.safe(route).end(),
-            None => first..=last,
-        }
-    }
-
-    /// What waiting for other routes adds at a spot, given the legs in and out.
-    #[inline(always)]
-    fn price_of_ties(&self, solution: &Solution, at: Spot, [leg_in, leg_out]: [f64; 2]) -> f64 {
-        let Some(ties) = &self.ties else {
-            return 0.0;
-        };
-        let (legs, vehicle) = (&solution.model.legs, &solution.model.vehicles[at.route]);
-        let stops = &solution.route(at.route).stops;
-        let time_in = legs.time(vehicle, stops[at.position - 1].node, self.stop.node, leg_in);
-        let time_out = legs.time(vehicle, self.stop.node, stops[at.position].node, leg_out);
-        solution.price_of_ties(at, ties, [time_in, self.stop.work, time_out])
-    }
-
-    /// The legs that the stop would have before a spot.
-    #[inline]
-    fn legs(&self, solution: &Solution, at: Spot) -> [f64; 2] {
-        let (legs, stops) = (&solution.model.legs, &solution.route(at.route).stops);
-        [
-            legs.distance_into(stops[at.position - 1].node, self.stop.node),
-            legs.distance(self.stop.node, stops[at.position].node),
-        ]
-    }
-}
-
-impl Best<'_> {
-    #[inline]
-    fn consider(&mut self, quote: Quote) {
-        if quote.price < self.price {
-            self.has_blinked = self.random.chance(self.blink);
-            if !self.has_blinked {
-                (self.price, self.quote) = (quote.price, Some(quote));
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! The positions that one route has for one stop. This is the search's innermost loop.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::{Best, Quote, Request, refills};
 use crate::solvers::fleet::model::{Model, Vehicle};
@@ -50,6 +51,18 @@ pub(super) fn try_route(
         }
         overlooked = position;
     }
+}
+
+/// The first position that is not `is_early`, by bisection without branches.
+#[inline(always)]
+fn partition_point(positions: Range<usize>, is_early: impl Fn(usize) -> bool) -> usize {
+    let (mut first, mut count) = (positions.start, positions.len());
+    while count > 1 {
+        let half = count / 2;
+        first = select_unpredictable(is_early(first + half - 1), first + half, first);
+        count -= half;
+    }
+    first + usize::from(count == 1 && is_early(first))
 }
 
 /// A leg that the stop could be put into.
@@ -113,12 +126,12 @@ impl<'a> Scan<'a> {
         let affordable =
             over(best.price, self.floor) / self.solution.weights().of_lateness(self.model);
         let affordable = affordable + self.route.measures.lateness;
-        while first <= last && window.finish() - timing.tail(first).latest > affordable {
-            first += 1;
-        }
-        while first <= last && timing.head(last - 1).finish() - window.latest > affordable {
-            last -= 1;
-        }
+        first = partition_point(first..last + 1, |position| {
+            window.finish() - timing.tail(position).latest > affordable
+        });
+        last = partition_point(first..last + 1, |position| {
+            timing.head(position - 1).finish() - window.latest <= affordable
+        }) - 1;
         (first, last)
     }
 
@@ -215,18 +228,14 @@ impl<'a> Scan<'a> {
         measures.tasks += 1;
         measures.distance += gap.detour;
         if self.vehicle.trips.is_some() {
-            let cost = |measures| self.solution.weights().of_cost(self.vehicle, measures);
-            let floor = self.floor + ties + cost(&measures) - cost(&self.route.measures);
-            if floor < best.price {
-                refills::try_spot(
-                    self.solution,
-                    self.spot(gap),
-                    self.request.stop,
-                    [floor, ties],
-                    best,
-                );
-            }
-            return;
+            return refills::try_spot(
+                self.solution,
+                self.spot(gap),
+                self.request,
+                measures,
+                ties,
+                best,
+            );
         }
         measures.overload = self.overload;
         if !self.model.rules.loads_add_up {

@@ -1,5 +1,7 @@
 //! Distances and times between nodes, always finite so that prices can be subtracted.
 
+use super::columns::columns;
+use super::matrix;
 use super::nodes::{Node, Nodes};
 use super::table::{Cells, Table};
 use super::vehicle::Vehicle;
@@ -13,6 +15,8 @@ const TABLE_LIMIT: usize = 2600;
 pub(in crate::solvers::fleet) struct Legs<'a> {
     travel: &'a Travel,
     places: Vec<Option<PlaceId>>,
+    /// Each node's column in the tables.
+    columns: Vec<u32>,
     distances: Table,
     /// For each speed, where a leg's time does not follow from its distance.
     times: Vec<Table>,
@@ -42,14 +46,19 @@ impl<'a> Legs<'a> {
         let slowest = problem.agents.iter().map(|agent| agent.speed).fold(1.0, f64::min);
         Self {
             travel,
+            columns: if count <= TABLE_LIMIT {
+                columns(travel, &nodes.places)
+            } else {
+                (0..count as u32).collect()
+            },
             places: nodes.places.clone(),
             distances: Table::new(count, count <= TABLE_LIMIT),
             times: (1..=speeds)
                 .map(|tables| Table::new(count, tables * count * count <= TABLE_LIMIT.pow(2)))
                 .collect(),
             time_follows_distance,
-            symmetric: !by_matrix || is_symmetric(travel),
-            has_shortcuts: by_matrix,
+            symmetric: !by_matrix || matrix::is_symmetric(travel),
+            has_shortcuts: by_matrix && matrix::has_shortcuts(problem),
             closed_distance,
             closed_time: (!time_follows_distance && !by_matrix)
                 .then_some(1e6 * closed_distance / slowest),
@@ -58,7 +67,7 @@ impl<'a> Legs<'a> {
 
     #[inline(always)]
     pub fn distance(&self, from: Node, to: Node) -> f64 {
-        self.distances.get(from, to, || self.own_distance(from, to))
+        self.distances.get(from, self.columns[to] as usize, || self.own_distance(from, to))
     }
 
     /// The legs that leave one node.
@@ -80,7 +89,8 @@ impl<'a> Legs<'a> {
         if self.time_follows_distance {
             distance * vehicle.pace
         } else {
-            self.times[vehicle.speed_class].get(from, to, || self.own_time(vehicle, from, to))
+            self.times[vehicle.speed_class]
+                .get(from, self.columns[to] as usize, || self.own_time(vehicle, from, to))
         }
     }
 
@@ -88,10 +98,6 @@ impl<'a> Legs<'a> {
     pub fn time_between(&self, vehicle: &Vehicle, from: Node, to: Node) -> f64 {
         let distance = if self.time_follows_distance { self.distance(from, to) } else { 0.0 };
         self.time(vehicle, from, to, distance)
-    }
-
-    pub(super) fn embedding(&self, node: Node) -> Option<[f64; 3]> {
-        self.travel.embedding(self.places[node]?)
     }
 
     fn own_time(&self, vehicle: &Vehicle, from: Node, to: Node) -> f64 {
@@ -124,13 +130,13 @@ pub(in crate::solvers::fleet) struct Row<'a> {
 impl Row<'_> {
     #[inline(always)]
     pub fn to(&self, to: Node) -> f64 {
-        self.cells.get(to, || self.legs.own_distance(self.from, to))
+        self.cells.get(self.legs.columns[to] as usize, || self.legs.own_distance(self.from, to))
     }
 }
 
 /// No leg that can be travelled is longer than about this.
 fn longest_leg(travel: &Travel) -> f64 {
-    if let Some(cells) = distance_cells(travel) {
+    if let Some(cells) = matrix::tables(travel).next() {
         return cells
             .iter()
             .map(|&cell| if cell.is_finite() { cell } else { 0.0 })
@@ -140,19 +146,4 @@ fn longest_leg(travel: &Travel) -> f64 {
     let farthest = travel.places.iter().step_by(travel.places.len() / 2000 + 1);
     // The margin covers the places that were skipped, and ways round no-fly zones.
     1e4 * farthest.map(|place| travel.metric.between(first, place.point)).fold(0.0, f64::max)
-}
-
-fn distance_cells(travel: &Travel) -> Option<&[f64]> {
-    travel.matrices.distances.as_deref().or(travel.matrices.durations.as_deref())
-}
-
-fn is_symmetric(travel: &Travel) -> bool {
-    let size = travel.matrices.size;
-    let mut tables = [&travel.matrices.distances, &travel.matrices.durations].into_iter().flatten();
-    size <= TABLE_LIMIT
-        && tables.all(|cells| {
-            (0..size).all(|row| {
-                (0..row).all(|column| cells[row * size + column] == cells[column * size + row])
-            })
-        })
 }

@@ -4,9 +4,11 @@
 //! come the further seats of team tasks, so that a node is on one route at most, and last the
 //! depots and refill stations, which routes share.
 
+mod columns;
 mod jobs;
 mod legs;
 mod links;
+mod matrix;
 mod neighbours;
 mod nodes;
 mod scales;
@@ -42,7 +44,7 @@ pub(super) struct Model<'a> {
     pub scales: Scales,
     pub rules: Rules,
     pub total_reward: f64,
-    neighbours: Neighbours,
+    neighbours: Neighbours<'a>,
     /// By task, then by vehicle. Filled as tasks are asked about.
     eligible: Vec<OnceLock<Box<[bool]>>>,
 }
@@ -61,6 +63,8 @@ pub(super) struct Rules {
     pub restricted: bool,
     /// A route is fullest at its start or at its end, whatever its order.
     pub loads_add_up: bool,
+    /// There are several kinds of vehicle, and one can take over a route with no harm to the others.
+    pub mixed: bool,
     pub shipments: bool,
     pub rewards: bool,
     pub any_depot: bool,
@@ -74,14 +78,14 @@ impl<'a> Model<'a> {
     pub fn new(problem: &'a RoutingProblem) -> Self {
         let mut nodes = Nodes::new(problem);
         let mut vehicles = vehicle::fleet(problem, &mut nodes);
+        let neighbours = Neighbours::new(problem);
         let legs = Legs::new(problem, &nodes, &vehicles);
         for vehicle in &mut vehicles {
             vehicle.shun_closed_legs(&legs);
         }
         let links = Links::new(problem);
-        let neighbours = Neighbours::new(problem);
         let scales = Scales::new(problem, &legs, &neighbours);
-        let rules = Rules::new(problem, &nodes, &legs);
+        let rules = Rules::new(problem, &nodes, &legs, &vehicles);
         let (jobs, job_of) = jobs::group(problem, &links, &nodes, &scales);
         let total_reward = jobs.iter().map(|job| job.need.reward).sum();
         Self {
@@ -119,6 +123,16 @@ impl<'a> Model<'a> {
     /// Whether the legs have so little to do with each other that nearness means little.
     pub fn is_shapeless(&self) -> bool {
         self.scales.contrast < 0.4
+    }
+
+    /// Whether a first plan may be better for being grown route by route. That takes limits which
+    /// say when a route is full, and small problems soon forget how they began.
+    pub fn suits_growing(&self) -> bool {
+        let rules = self.rules;
+        self.task_count() > 40
+            && !self.is_shapeless()
+            && !rules.coupled
+            && (rules.refills || !rules.makespan)
     }
 
     pub fn is_short_of_distance(&self) -> bool {
@@ -161,7 +175,7 @@ impl<'a> Model<'a> {
 }
 
 impl Rules {
-    fn new(problem: &RoutingProblem, nodes: &Nodes, legs: &Legs) -> Self {
+    fn new(problem: &RoutingProblem, nodes: &Nodes, legs: &Legs, vehicles: &[Vehicle]) -> Self {
         let (tasks, agents) = (&problem.tasks, &problem.agents);
         let windows = tasks.iter().any(|task| task.earliest.is_finite() || task.latest.is_finite());
         let refills = agents.iter().any(|agent| agent.refill.is_some());
@@ -181,6 +195,9 @@ impl Rules {
             restricted: tasks.iter().any(is_closed_to_some)
                 || agents.iter().any(|agent| agent.refill.is_some() && agent.endurance.is_finite()),
             loads_add_up: nodes.loads_add_up,
+            mixed: !problem.is_coupled()
+                && vehicles.iter().all(|vehicle| !vehicle.roams)
+                && vehicles.iter().any(|vehicle| vehicle.kind > 0),
             shipments: !problem.shipments.is_empty(),
             rewards: tasks.iter().any(|task| task.reward.is_some()),
             any_depot: agents.iter().any(|agent| agent.end == crate::problem::End::AnyDepot),

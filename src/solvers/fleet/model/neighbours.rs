@@ -2,58 +2,137 @@
 
 use std::sync::OnceLock;
 
-use rstar::RTree;
 use rstar::primitives::GeomWithData;
+use rstar::{PointDistance, RTree};
 
 use super::legs::Legs;
-use crate::problem::RoutingProblem;
+use crate::problem::{RoutingProblem, Task};
+use crate::solvers::fleet::price::over;
 
 const NEIGHBOURS: usize = 64;
+/// With windows, the neighbours are the closest in time among so many that are close in space.
+const CANDIDATES: usize = 200;
+/// Looking at all tasks is quicker than asking the index, up to so many for each that is wanted.
+const SCANNED_TASKS_PER_NEIGHBOUR: usize = 8;
+/// What waiting and being late count for, beside travelling for as long.
+const WAITING_WEIGHT: f64 = 0.2;
+const LATENESS_WEIGHT: f64 = 1.0;
 
-pub(super) struct Neighbours {
+pub(super) struct Neighbours<'a> {
+    tasks: &'a [Task],
     lists: Vec<OnceLock<Box<[u32]>>>,
     /// Absent where legs come from a matrix.
-    index: Option<RTree<GeomWithData<[f64; 3], u32>>>,
+    space: Option<Space>,
+    /// The time for each unit of closeness, where there are windows.
+    pace: Option<f64>,
 }
 
-impl Neighbours {
-    pub fn new(problem: &RoutingProblem) -> Self {
-        let located = problem.tasks.iter().zip(0..).map(|(task, number)| {
-            problem.travel.embedding(task.at).map(|point| GeomWithData::new(point, number))
+struct Space {
+    points: Vec<[f64; 3]>,
+    index: RTree<GeomWithData<[f64; 3], usize>>,
+}
+
+/// How close a task is, and its number.
+type Near = (f64, usize);
+
+impl<'a> Neighbours<'a> {
+    pub fn new(problem: &'a RoutingProblem) -> Self {
+        let points = problem.tasks.iter().map(|task| problem.travel.embedding(task.at));
+        let space = points.collect::<Option<Vec<_>>>().map(|points| {
+            let located =
+                points.iter().zip(0..).map(|(&point, task)| GeomWithData::new(point, task));
+            Space { index: RTree::bulk_load(located.collect()), points }
         });
+        let has_windows = problem.tasks.iter().any(|task| task.latest.is_finite());
+        let pace = has_windows.then(|| pace(problem, space.as_ref())).flatten();
         Self {
+            tasks: &problem.tasks,
             lists: vec![OnceLock::new(); problem.tasks.len()],
-            index: located.collect::<Option<_>>().map(RTree::bulk_load),
+            space,
+            pace,
         }
     }
 
+    /// Those that could best come just before or after the task.
     #[inline]
     pub fn of(&self, task: usize, legs: &Legs) -> &[u32] {
-        self.lists[task].get_or_init(|| match (&self.index, legs.embedding(task)) {
-            (Some(index), Some(point)) => {
-                let nearest = index.nearest_neighbor_iter(point).map(|found| found.data);
-                nearest.filter(|&other| other as usize != task).take(NEIGHBOURS).collect()
+        self.lists[task].get_or_init(|| {
+            let mut near = self.candidates(
+                task,
+                legs,
+                if self.pace.is_some() { CANDIDATES } else { NEIGHBOURS },
+            );
+            if let Some(pace) = self.pace {
+                for (closeness, other) in &mut near {
+                    let (own, other, time) =
+                        (&self.tasks[task], &self.tasks[*other], *closeness * pace);
+                    *closeness = time + mismatch(own, time, other).min(mismatch(other, time, own));
+                }
             }
-            _ => self.scan(task, legs),
+            closest(task, near, NEIGHBOURS).map(|other| other as u32).collect()
         })
     }
 
-    /// A short leg in either direction makes a neighbour.
-    fn scan(&self, task: usize, legs: &Legs) -> Box<[u32]> {
-        let closeness = |other| legs.distance(task, other).min(legs.distance_into(other, task));
-        let others = (0..self.lists.len()).filter(|&other| other != task);
-        let mut others: Vec<(f64, usize)> = others.map(|other| (closeness(other), other)).collect();
-        // Ties go to nearby numbers, so that tasks at one address do not all share one list.
-        let order = |one: &(f64, usize), other: &(f64, usize)| {
-            one.0
-                .total_cmp(&other.0)
-                .then((one.1.abs_diff(task), one.1).cmp(&(other.1.abs_diff(task), other.1)))
-        };
-        if others.len() > NEIGHBOURS {
-            others.select_nth_unstable_by(NEIGHBOURS, order);
-            others.truncate(NEIGHBOURS);
-        }
-        others.sort_unstable_by(order);
-        others.into_iter().map(|(_, other)| other as u32).collect()
+    /// So many of the nearest, whatever their windows.
+    pub fn in_space(
+        &self,
+        task: usize,
+        legs: &Legs,
+        count: usize,
+    ) -> impl Iterator<Item = usize> + use<> {
+        closest(task, self.candidates(task, legs, count), count)
     }
+
+    /// Other tasks in any order, with at least so many of the nearest among them.
+    fn candidates(&self, task: usize, legs: &Legs, count: usize) -> Vec<Near> {
+        let others = (0..self.tasks.len()).filter(|&other| other != task);
+        let Some(Space { points, index }) = &self.space else {
+            // A short leg in either direction makes a neighbour.
+            let leg = |other| legs.distance(task, other).min(legs.distance_into(other, task));
+            return others.map(|other| (leg(other), other)).collect();
+        };
+        let near = |other: usize| (points[task].distance_2(&points[other]).sqrt(), other);
+        if self.tasks.len() <= SCANNED_TASKS_PER_NEIGHBOUR * count {
+            return others.map(near).collect();
+        }
+        let nearest = index.nearest_neighbor_iter(points[task]).map(|found| found.data);
+        nearest.filter(|&other| other != task).take(count).map(near).collect()
+    }
+}
+
+fn closest(task: usize, mut near: Vec<Near>, count: usize) -> impl Iterator<Item = usize> {
+    // Ties go to nearby numbers, so that tasks at one address do not all share one list.
+    let order = |one: &Near, other: &Near| {
+        let by_number = |near: &Near| (near.1.abs_diff(task), near.1);
+        one.0.total_cmp(&other.0).then_with(|| by_number(one).cmp(&by_number(other)))
+    };
+    if near.len() > count {
+        near.select_nth_unstable_by(count, order);
+        near.truncate(count);
+    }
+    near.sort_unstable_by(order);
+    near.into_iter().map(|(_, other)| other)
+}
+
+/// The waiting and the lateness that cannot be avoided between two tasks.
+#[inline]
+fn mismatch(first: &Task, travel: f64, second: &Task) -> f64 {
+    let apart = first.duration + travel;
+    WAITING_WEIGHT * over(second.earliest, first.latest + apart)
+        + LATENESS_WEIGHT * over(first.earliest + apart, second.latest)
+}
+
+/// Measured on the first leg between tasks that takes any time.
+fn pace(problem: &RoutingProblem, space: Option<&Space>) -> Option<f64> {
+    let (tasks, travel) = (&problem.tasks, &problem.travel);
+    let speed = problem.agents[problem.agents.len() / 2].speed;
+    let of_leg = |task: usize| {
+        let (from, to) = (tasks[task - 1].at, tasks[task].at);
+        let closeness = match space {
+            Some(Space { points, .. }) => points[task - 1].distance_2(&points[task]).sqrt(),
+            None => travel.distance(from, to),
+        };
+        travel.duration(from, to, speed) / closeness
+    };
+    (1..tasks.len()).map(of_leg).find(|pace| pace.is_normal())
 }

@@ -7,6 +7,8 @@ use crate::problem::RoutingProblem;
 /// The neighbour whose distance stands for a typical leg.
 const TYPICAL_RANK: usize = 3;
 const SAMPLE: usize = 200;
+/// Tasks at the same spot are passed over, up to so many.
+const LOOKED_AT: usize = 64;
 
 /// Each is the reciprocal of a typical amount, so a multiplication makes that amount 1.
 pub(in crate::solvers::fleet) struct Scales {
@@ -26,7 +28,7 @@ impl Scales {
         let sample = (0..tasks.len()).step_by(tasks.len() / SAMPLE + 1);
         let typical_leg = |task: usize| {
             let from = tasks[task].at;
-            let others = neighbours.of(task, legs).iter().map(|&other| tasks[other as usize].at);
+            let others = neighbours.in_space(task, legs, LOOKED_AT).map(|other| tasks[other].at);
             let apart = |&to: &usize| {
                 !travel.is_same_spot(from, to) && travel.distance(from, to).is_finite()
             };
@@ -54,8 +56,7 @@ impl Scales {
 
 fn contrast(problem: &RoutingProblem, legs: &Legs, neighbours: &Neighbours) -> f64 {
     let sample = (0..problem.tasks.len()).step_by(problem.tasks.len() / SAMPLE + 1);
-    let at_rank =
-        |task: usize, rank: usize| neighbours.of(task, legs).get(rank).map(|&other| other as usize);
+    let at_rank = |task: usize, rank: usize| neighbours.in_space(task, legs, rank + 1).nth(rank);
     let closeness =
         |task: usize, other: usize| legs.distance(task, other).min(legs.distance(other, task));
     let spread = |task: usize| {

@@ -26,37 +26,39 @@ fn straight(solution: &mut Solution, one: Cut, other: Cut) -> bool {
     let gain = one.leg + other.leg
         - legs.distance(one.left, other.right)
         - legs.distance(other.left, one.right);
-    if !is_gain(solution, gain) {
+    if !is_gain(solution, gain)
+        || one.is_untimely(solution, other.right, None)
+        || other.is_untimely(solution, one.right, None)
+    {
         return false;
     }
     let [first, second] = swapped_tails(solution, one.at, other.at);
     apply_if_cheaper(solution, &[(one.at.route, &first), (other.at.route, &second)])
 }
 
-/// The pieces of two routes that swap their stops from these spots on. Each keeps its own end,
-/// unless either may end at the other's.
+/// The pieces of two routes that swap their stops from these spots on.
 pub(in crate::solvers::fleet) fn swapped_tails(
     solution: &Solution,
     one: Spot,
     other: Spot,
 ) -> [[Piece; 3]; 2] {
-    let vehicles = &solution.model.vehicles;
-    let ends_go_along = solution.route(one.route).end() == solution.route(other.route).end()
-        || vehicles[one.route].roams && vehicles[other.route].roams;
     [(one, other), (other, one)].map(|(own, other)| {
-        let (own_last, other_last) =
-            (solution.route(own.route).last(), solution.route(other.route).last());
-        let (tail_end, own_end) = if ends_go_along {
-            (other_last + 1, 0..0)
-        } else {
-            (other_last, own_last..own_last + 1)
-        };
-        [
-            Piece::stops(own.route, 0..own.position),
-            Piece::stops(other.route, other.position..tail_end),
-            Piece::stops(own.route, own_end),
-        ]
+        let [tail, end] = tail_for(solution, own.route, other);
+        [Piece::stops(own.route, 0..own.position), tail, end]
     })
+}
+
+/// The stops from a spot on, as the ending of a route. That keeps its own end, unless both routes
+/// may end at any depot.
+pub(super) fn tail_for(solution: &Solution, route: usize, from: Spot) -> [Piece; 2] {
+    let (own, other) = (solution.route(route), solution.route(from.route));
+    let roams = |route: usize| solution.model.vehicles[route].roams;
+    let (tail_end, own_end) = if own.end() == other.end() || roams(route) && roams(from.route) {
+        (other.stops.len(), 0..0)
+    } else {
+        (other.last(), own.last()..own.stops.len())
+    };
+    [Piece::stops(from.route, from.position..tail_end), Piece::stops(route, own_end)]
 }
 
 /// The two left stops are joined, and so are the two right ones, which turns something round.
@@ -75,17 +77,18 @@ fn crosswise(solution: &mut Solution, one: Cut, other: Cut) -> bool {
         return join_heads(solution, one.at, other.at) || join_heads(solution, other.at, one.at);
     }
     let end = solution.route(route).stops.len();
-    apply_if_cheaper(
-        solution,
-        &[(
-            route,
-            &[
-                Piece::stops(route, 0..from),
-                Piece::reversed(route, from..to),
-                Piece::stops(route, to..end),
-            ],
-        )],
-    )
+    !one.is_untimely(solution, other.left, None)
+        && apply_if_cheaper(
+            solution,
+            &[(
+                route,
+                &[
+                    Piece::stops(route, 0..from),
+                    Piece::reversed(route, from..to),
+                    Piece::stops(route, to..end),
+                ],
+            )],
+        )
 }
 
 /// One route takes both heads and the other both tails.

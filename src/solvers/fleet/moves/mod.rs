@@ -1,15 +1,20 @@
 //! Local search around what a step has changed, for the long-range moves that ruin and recreate
 //! cannot make. A move only lists the pieces of its new routes; [`apply_if_cheaper`] prices them.
 
+mod chain;
 mod depots;
 mod exchange;
 mod refills;
 mod segment;
+mod vehicles;
 
+pub(super) use chain::Chain;
 pub(super) use depots::settle_depots;
 pub(super) use exchange::swapped_tails;
 pub(super) use refills::tend_refills;
+pub(super) use vehicles::try_other_vehicles;
 
+use super::model::Node;
 use super::repair::misfits;
 use super::solution::{Piece, Solution, Spot};
 
@@ -17,6 +22,8 @@ use super::solution::{Piece, Solution, Spot};
 const NEIGHBOURS: usize = 8;
 /// A bound on one descent, which keeps every step of the search short.
 const MOST_MOVES: usize = 50;
+/// A move that adds more lateness than so many typical legs is not worth pricing.
+const GRACE: f64 = 0.5;
 /// A gain in price or in typical legs that is smaller than this is rounding.
 const NOTICEABLE: f64 = 1e-9;
 
@@ -44,7 +51,7 @@ fn improve_around(solution: &mut Solution, task: usize) -> Option<[usize; 6]> {
         if model.legs.distance(task, neighbour).min(model.legs.distance_into(neighbour, task))
             >= longest
         {
-            break;
+            continue;
         }
         let Some(other) = solution.spot(neighbour) else { continue };
         let around = |at: Spot| {
@@ -86,6 +93,26 @@ impl Cut {
     fn after(solution: &Solution, at: Spot) -> Option<Self> {
         Self::before(solution, Spot { position: at.position + 1, ..at })
     }
+
+    /// Whether the windows plainly rule out putting stops here that begin and end with these. Most
+    /// moves fail this way, and it is far quicker to see than their price.
+    #[inline(always)]
+    fn is_untimely(&self, solution: &Solution, entry: Node, exit: Option<Node>) -> bool {
+        let (model, route) = (solution.model, solution.route(self.at.route));
+        if !model.rules.windows {
+            return false;
+        }
+        let time = |from, to| model.legs.time_between(&model.vehicles[self.at.route], from, to);
+        let grace = route.measures.lateness + GRACE / model.scales.time;
+        let (windows, position) = (&model.nodes.timings, self.at.position);
+        let ends_late = |exit: Node| {
+            windows[exit].finish() + time(exit, self.right)
+                > route.timing.tail(position).latest + grace
+        };
+        route.timing.head(position - 1).finish() + time(self.left, entry)
+            > windows[entry].latest + grace
+            || exit.is_some_and(ends_late)
+    }
 }
 
 #[inline]
@@ -93,11 +120,16 @@ fn is_gain(solution: &Solution, distance: f64) -> bool {
     distance * solution.model.scales.distance > NOTICEABLE
 }
 
-/// Gives each route its pieces if that lowers the price and every stop may be where it lands.
 fn apply_if_cheaper(solution: &mut Solution, changes: &[(usize, &[Piece])]) -> bool {
+    apply_within(solution, changes, 0.0)
+}
+
+/// Gives each route its pieces if that adds less than `allowance` to the price, and every stop may
+/// be where it lands.
+fn apply_within(solution: &mut Solution, changes: &[(usize, &[Piece])], allowance: f64) -> bool {
     let before: f64 = changes.iter().map(|&(route, _)| solution.route(route).price.total).sum();
     let after: f64 = changes.iter().map(|&(route, pieces)| solution.price_of(route, pieces)).sum();
-    if after >= before - NOTICEABLE * (1.0 + 1e-3 * before) {
+    if after >= before + allowance - NOTICEABLE * (1.0 + 1e-3 * before) {
         return false;
     }
     let is_allowed = |&(route, pieces): &(usize, &[Piece])| solution.is_allowed(route, pieces);

@@ -5,6 +5,8 @@ use crate::solvers::fleet::solution::{Piece, Solution, Spot};
 
 /// How many stops are tried as the run's other end.
 const FAR_ENDS: usize = 5;
+/// A longer run hardly ever keeps its windows when it is turned round.
+const LONGEST_REVERSED: usize = 4;
 
 /// Tries to put a run that has `own` at one end beside `other`.
 pub(super) fn try_joining(solution: &mut Solution, own: Spot, other: Spot) -> bool {
@@ -51,6 +53,8 @@ fn try_run(solution: &mut Solution, first: Spot, last: Spot, target: Cut) -> boo
         + legs.distance(exit, target.right);
     if !is_gain(solution, opening.leg + closing.leg + target.leg - added)
         || host == route && (from..=to).contains(&position)
+        || reversed && solution.model.rules.windows && to - from > LONGEST_REVERSED
+        || host != route && target.is_untimely(solution, entry, Some(exit))
     {
         return false;
     }

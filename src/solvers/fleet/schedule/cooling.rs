@@ -1,7 +1,11 @@
 //! One run of annealing on every thread, from a temperature down to cold.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::Schedule;
+use super::round::POOLED_TASKS;
 use crate::search::in_parallel;
+use crate::solvers::fleet::annealer::Annealer;
 use crate::solvers::fleet::pool::Pool;
 use crate::solvers::fleet::solution::Layout;
 use crate::solvers::fleet::stage::{Focus, Heat};
@@ -9,6 +13,8 @@ use crate::solvers::fleet::stage::{Focus, Heat};
 /// The steps between two looks at the budget. Starting threads is only worth it for many.
 const BATCH: f64 = 32.0;
 const THREADED_BATCH: f64 = 400.0;
+/// Dealing out the routes takes time in proportion to the tasks.
+const SHARED_STEPS_PER_TASK: f64 = 0.4;
 /// Routes are pooled once this share of the run is done, since hot ones are poor.
 const POOL_FROM: f64 = 0.3;
 /// In a run that takes the rest of the budget, all threads join the leading one so many times.
@@ -31,9 +37,19 @@ impl Schedule<'_, '_, '_> {
     pub(super) fn cool(&mut self, heat: Heat, extent: Extent, pooled: bool) {
         let (began, first_step, stage) =
             (self.used(), self.annealers[0].steps, self.annealers[0].stage);
-        let (first, last) =
-            (stage.temperature(self.model, heat), stage.temperature(self.model, Heat::Cold));
+        let stride = self.record.best.as_ref().map_or(1.0, |best| best.layout.stride(self.model));
+        let [first, last] =
+            [heat, Heat::Cold].map(|heat| stage.temperature(self.model, heat, stride));
         let (mut meetings, mut next_shortening) = (0.0, SHORTEN_FROM);
+        // The first round of a large problem is all that many budgets have time for.
+        let is_joint = extent.steps.is_infinite()
+            || self.model.task_count() > POOLED_TASKS
+                && extent.until < 1.0
+                && self.population.len() == 0;
+        let shares = if is_joint { self.share_count() } else { 1 };
+        if shares > 1 {
+            self.join_leader();
+        }
         while !self.search.should_stop()
             && (stage.focus == Focus::Distance || !self.record.is_proven)
         {
@@ -49,29 +65,46 @@ impl Schedule<'_, '_, '_> {
                     .iter_mut()
                     .for_each(|annealer| annealer.pool = Some(Pool::default()));
             }
-            if extent.steps.is_infinite() && progress * MEETINGS > meetings + 1.0 {
+            let mut kicks = 0;
+            if progress >= next_shortening {
+                next_shortening = progress + SHORTEN_EVERY;
+                kicks = 1 + (KICKS_PER_STEP * steps) as usize;
+            }
+            if shares == 1 && extent.steps.is_infinite() && progress * MEETINGS > meetings + 1.0 {
                 meetings += 1.0;
                 self.join_leader();
             }
-            if progress >= next_shortening {
-                next_shortening = progress + SHORTEN_EVERY;
-                let (kicks, deadline) = ((KICKS_PER_STEP * steps) as usize, &self.deadline);
-                in_parallel(&mut self.annealers, |annealer| {
-                    annealer.shorten_routes(kicks, deadline)
-                });
-            }
-            self.run_batch(extent, first * (last / first).powf(progress));
+            let temperature = first * (last / first).powf(progress);
+            self.run_batch(extent, shares, temperature, kicks);
+        }
+        if shares > 1 {
+            self.hand_round();
         }
     }
 
-    fn run_batch(&mut self, extent: Extent, temperature: f64) {
+    fn run_batch(&mut self, extent: Extent, shares: usize, temperature: f64, kicks: usize) {
         let threads = self.annealers.len() as u64;
-        let batch = (extent.steps / 16.0)
-            .clamp(8.0, if threads == 1 { BATCH } else { THREADED_BATCH })
-            as u64;
+        let most = match (threads, shares) {
+            (1, _) => BATCH,
+            (_, 1) => THREADED_BATCH,
+            _ => THREADED_BATCH.max(SHARED_STEPS_PER_TASK * self.model.task_count() as f64),
+        };
+        let batch = (extent.steps / 16.0).clamp(8.0, most) as u64;
         let batch = batch.min(self.search.iterations_left().div_ceil(threads));
-        let (deadline, before) = (&self.deadline, self.total_steps());
-        in_parallel(&mut self.annealers, |annealer| annealer.run(batch, temperature, deadline));
+        let (deadline, before) = (self.deadline.clone(), self.total_steps());
+        // Unless the run must repeat exactly, no thread waits for a slower one.
+        let (may_cut_short, is_over) = (!self.search.must_repeat(), AtomicBool::new(false));
+        let work = |annealer: &mut Annealer| {
+            if kicks > 0 {
+                annealer.shorten_routes(kicks, &deadline);
+            }
+            annealer.run(batch, temperature, || is_over.load(Relaxed), &deadline);
+            is_over.store(may_cut_short, Relaxed);
+        };
+        match shares {
+            1 => in_parallel(&mut self.annealers, work),
+            _ => self.work_in_shares(shares, work),
+        }
         self.search.count(self.total_steps() - before);
         self.record.gather(&self.annealers, self.search);
     }

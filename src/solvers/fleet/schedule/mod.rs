@@ -3,6 +3,7 @@
 mod cooling;
 mod record;
 mod round;
+mod sharing;
 
 use self::cooling::Extent;
 use self::record::Record;
@@ -11,6 +12,7 @@ use super::annealer::Annealer;
 use super::model::Model;
 use super::pool::Pool;
 use super::population::Population;
+use super::roster::Roster;
 use super::stage::Focus;
 use crate::search::{Deadline, Search};
 
@@ -19,6 +21,8 @@ const STEPS_PER_PAIR: f64 = 0.5;
 const LEAST_STEPS: f64 = 300.0;
 /// Coupled routes have rougher landscapes, so their rounds take longer to settle.
 const COUPLED_STEPS_PER_TASK: f64 = 60.0;
+/// A relaxed round either finds how the routes fit together or does not, so more rounds beat longer.
+const RELAXED_STEPS_PER_TASK: f64 = 100.0;
 /// The first round is short, so that a good plan is there early.
 const FIRST_STEPS_PER_TASK: f64 = 15.0;
 const FIRST_SHARE: f64 = 0.04;
@@ -40,6 +44,7 @@ pub(super) struct Schedule<'a, 's, 'i> {
     steps_per_task: f64,
     population: Population,
     pool: Pool,
+    roster: Option<Roster<'a>>,
     /// The focus whose prices the pool's routes have.
     pooled_under: Option<Focus>,
 }
@@ -62,15 +67,19 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
             population: Population::default(),
             pool: Pool::default(),
             pooled_under: None,
+            roster: Roster::new(model),
         }
     }
 
     pub fn run(mut self) {
         let tasks = self.model.task_count() as f64;
-        let least =
-            if self.model.rules.coupled { COUPLED_STEPS_PER_TASK * tasks } else { LEAST_STEPS };
-        let mut steps =
-            (STEPS_PER_PAIR * tasks * tasks).max(least).min(self.search.iterations_left() as f64);
+        let is_rough = self.model.rules.coupled && self.roster.is_none();
+        let least = if is_rough { COUPLED_STEPS_PER_TASK * tasks } else { LEAST_STEPS };
+        let most =
+            if self.model.rules.may_relax { RELAXED_STEPS_PER_TASK * tasks } else { f64::INFINITY };
+        let mut steps = (STEPS_PER_PAIR * tasks * tasks)
+            .clamp(least, most.max(least))
+            .min(self.search.iterations_left() as f64);
         let patience = (200.0 / tasks).clamp(2.0, 10.0) as usize;
         let few_rounds =
             if self.model.task_count() > POOLED_TASKS { ENOUGH_ROUNDS } else { FEW_ROUNDS };
@@ -92,13 +101,20 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
             }
             let share_of_step = (self.used() - began) / self.annealers[0].steps.max(1) as f64;
             let rounds_left = (1.0 - self.used()) / (steps * share_of_step);
-            let is_last = rounds_left < if round == 0 { few_rounds } else { 2.0 }
-                && !self.search.ends_when_stalled();
+            let threads = self.annealers.len() as f64;
+            let is_last =
+                if round == 0 { threads * rounds_left < few_rounds } else { rounds_left < 2.0 }
+                    && !self.search.ends_when_stalled();
             if round == 0 && !is_last && !self.search.ends_when_stalled() {
-                steps *= (rounds_left / ENOUGH_ROUNDS).min(1.0);
+                steps *= (threads * rounds_left / ENOUGH_ROUNDS).min(1.0);
             }
-            self.steps_per_task =
-                steps * if is_last { rounds_left } else { rounds_left.min(1.0) } / tasks;
+            self.steps_per_task = steps
+                * if is_last {
+                    self.share_count() as f64 * rounds_left
+                } else {
+                    rounds_left.min(1.0)
+                }
+                / tasks;
             extent = Extent { steps: if is_last { f64::INFINITY } else { steps }, until: 1.0 };
         }
         self.record.finish(self.search);

@@ -5,6 +5,7 @@ use super::Schedule;
 use super::cooling::Extent;
 use crate::problem::Objective;
 use crate::search::in_parallel;
+use crate::solvers::fleet::model::Rules;
 use crate::solvers::fleet::solution::{Layout, Standing};
 use crate::solvers::fleet::stage::{Focus, Heat, Stage};
 
@@ -13,18 +14,22 @@ const FOUNDERS: usize = 4;
 const FRESH: f64 = 0.2;
 /// Routes that wait on each other seldom fit into another plan.
 const COUPLED_FRESH: f64 = 0.75;
+/// Where a roster suits the problem, it gives this share of the fresh starts.
+const BY_ROSTER: f64 = 0.6;
 /// The shares of a round that go to cost after collecting, to distance after cost, to letting
 /// precedences slip, and to the pool.
 const COST_SHARE: f64 = 0.08;
 const DISTANCE_SHARE: f64 = 0.03;
-const RELAXED_SHARE: f64 = 0.7;
+const RELAXED_SHARE: f64 = 0.78;
 const POOL_SHARE: f64 = 0.03;
 /// The steps that the distance of an optimal plan gets, and that any polishing gets at least.
 const POLISH_STEPS_PER_TASK: f64 = 100.0;
 const LEAST_POLISH_STEPS: f64 = 100.0;
 /// A round is rushed if there are more tasks than this, and fewer steps for each than this.
-const UNHURRIED_TASKS: usize = 250;
-const UNHURRIED_STEPS_PER_TASK: f64 = 40.0;
+const UNHURRIED_TASKS: usize = 50;
+const UNHURRIED_STEPS_PER_TASK: f64 = 16.0;
+/// With fewer still, even a warm start would undo more than there is time to mend.
+const WARM_STEPS_PER_TASK: f64 = 3.0;
 /// Larger problems are beyond the search through the pool.
 pub(super) const POOLED_TASKS: usize = 500;
 const POOL_WORK_PER_STEP: usize = 800;
@@ -85,7 +90,8 @@ impl Schedule<'_, '_, '_> {
         let stage = Stage::strict(self.model, Focus::Cost);
         let is_settled =
             self.record.serves_all() || !self.record.lacks_jobs() && !round.is_multiple_of(2);
-        if is_settled && !self.is_rushed() { stage.with_penalties() } else { stage }
+        // The first round is too short to find its way back to valid plans.
+        if is_settled && round > 0 && !self.is_rushed() { stage.with_penalties() } else { stage }
     }
 
     /// Gives every thread its start, and returns the heat for that. The first two rounds go on
@@ -96,6 +102,7 @@ impl Schedule<'_, '_, '_> {
             return match self.is_rushed() {
                 // Evening out the routes takes some heat, however little time there is.
                 true if self.model.rules.makespan => Heat::Warm,
+                true if self.steps_per_task > WARM_STEPS_PER_TASK => Heat::Warm,
                 true => Heat::Mild,
                 false if round == 0 => Heat::Warm,
                 false => Heat::Hot,
@@ -109,25 +116,37 @@ impl Schedule<'_, '_, '_> {
             } else {
                 FRESH
             });
+        let roster =
+            self.roster.as_ref().filter(|_| is_fresh && self.search.random.chance(BY_ROSTER));
         let (model, deadline, population, best) =
             (self.model, &self.deadline, &self.population, &self.record.best);
         in_parallel(&mut self.annealers, |annealer| {
-            let layout = if is_fresh {
-                Layout::locked(model)
-            } else {
-                population.breed(model, &mut annealer.random)
+            let random = &mut annealer.random;
+            let layout = match roster.zip(best.as_ref()) {
+                Some((roster, best)) => roster.anneal(best.standing.makespan, random, deadline),
+                None if is_fresh => Layout::locked(model),
+                None => population.breed(model, random),
             };
             annealer.rebuild(&layout, stage, deadline);
             if let Some(best) = best.as_ref().filter(|_| !stage.strict) {
                 annealer.catch_up_with(&best.layout, deadline);
             }
         });
-        if is_fresh { Heat::Hot } else { Heat::Warm }
+        match roster {
+            Some(_) => Heat::Mild,
+            None if is_fresh => Heat::Hot,
+            None => Heat::Warm,
+        }
     }
 
     /// Whether the problem is too large for its budget to allow more than steady improvement.
     fn is_rushed(&self) -> bool {
-        self.model.task_count() > UNHURRIED_TASKS && self.steps_per_task < UNHURRIED_STEPS_PER_TASK
+        let enough = match self.model.rules {
+            Rules { may_relax: true, .. } => UNHURRIED_STEPS_PER_TASK / 2.0,
+            Rules { makespan: true, .. } => UNHURRIED_STEPS_PER_TASK * 2.5,
+            _ => UNHURRIED_STEPS_PER_TASK,
+        };
+        self.model.task_count() > UNHURRIED_TASKS && self.steps_per_task < enough
     }
 
     /// Every thread goes on from its best.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{NOWHERE, Solution, Stop};
+use super::{NOWHERE, Scope, Solution, Stop};
 use crate::plan::{self, Visit};
 use crate::solvers::fleet::model::{Model, Node};
 
@@ -133,6 +133,7 @@ impl Solution<'_> {
         };
         let routes: Vec<_> =
             layout.0.iter().map(|nodes| nodes.iter().map(stop).collect()).enumerate().collect();
+        self.scope = Scope::whole(routes.len(), model.task_count());
         self.spots.fill(NOWHERE);
         self.replace(&routes);
 

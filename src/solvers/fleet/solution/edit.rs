@@ -132,6 +132,7 @@ impl Solution<'_> {
 
     /// Records the spots of a route's stops from a position on.
     pub(super) fn locate(&mut self, route: usize, from: usize) {
+        self.is_busy[route] = !self.routes[route].is_empty();
         for (stop, position) in self.routes[route].stops[from..].iter().zip(from..) {
             if let Some(spot) = self.spots.get_mut(stop.node) {
                 *spot = Spot { route, position };

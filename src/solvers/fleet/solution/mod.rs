@@ -5,16 +5,20 @@ mod edit;
 mod journal;
 mod pieces;
 mod route;
+mod share;
 mod standing;
+mod stride;
 mod trips;
 mod view;
 
 pub(super) use convert::Layout;
 pub(super) use pieces::Piece;
 pub(super) use route::{Route, Stop};
+pub(super) use share::Share;
 pub(super) use standing::Standing;
 
 use self::journal::{JobSet, Journal};
+use self::share::Scope;
 use super::model::{JobId, Model, Node};
 use super::price::{Summaries, Weights};
 
@@ -32,10 +36,13 @@ pub(super) struct Solution<'a> {
     weights: Weights,
     /// One for each vehicle.
     routes: Vec<Route>,
+    /// For each route. Every step asks, and this is far quicker to go through than the routes.
+    is_busy: Vec<bool>,
     spots: Vec<Spot>,
     /// For each task, the size of the team that it had when it was last removed.
     last_teams: Vec<usize>,
     unserved: JobSet,
+    scope: Scope,
     journal: Journal,
 }
 
@@ -50,9 +57,11 @@ impl<'a> Solution<'a> {
             model,
             weights,
             routes: vec![route; model.vehicles.len()],
+            is_busy: vec![false; model.vehicles.len()],
             spots: vec![NOWHERE; model.nodes.seat_count()],
             last_teams: vec![0; model.task_count()],
             unserved: JobSet::full(model.jobs.len()),
+            scope: Scope::whole(model.vehicles.len(), model.task_count()),
             journal: Journal::new(model.vehicles.len()),
         };
         solution.load(&Layout::locked(model));
@@ -70,7 +79,12 @@ impl<'a> Solution<'a> {
     }
 
     pub fn busy_routes(&self) -> usize {
-        self.routes.iter().filter(|route| !route.is_empty()).count()
+        self.is_busy.iter().map(|&is_busy| usize::from(is_busy)).sum()
+    }
+
+    /// Those of its own routes that have no stops.
+    pub fn idle_routes(&self) -> impl Iterator<Item = usize> {
+        (0..self.routes.len()).filter(|&route| !self.is_busy[route] && self.has_route(route))
     }
 
     /// Where a task or a seat stands, if it is on a route.

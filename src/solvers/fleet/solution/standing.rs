@@ -36,7 +36,8 @@ impl Solution<'_> {
     ) -> Standing {
         let mut standing = Standing { makespan: f64::NEG_INFINITY, ..Standing::default() };
         let (mut duration, mut fixed_cost) = (0.0, 0.0);
-        for ((measures, price), vehicle) in routes.zip(&self.model.vehicles) {
+        let routes = routes.zip(&self.model.vehicles).zip(&self.scope.has_route);
+        for (((measures, price), vehicle), _) in routes.filter(|(_, is_own)| **is_own) {
             standing.price += price.total;
             standing
                 .excess
@@ -82,6 +83,11 @@ impl Standing {
         self.compare_losses(other)
             .then(compare(self.cost, other.cost))
             .then(compare(self.distance, other.distance))
+    }
+
+    /// Likewise, but any valid solution comes before any other.
+    pub fn compare_any(&self, other: &Self) -> Ordering {
+        other.is_feasible().cmp(&self.is_feasible()).then(self.compare(other))
     }
 
     pub fn score(&self, model: &Model) -> Score {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::view::View;
-use super::{Piece, Solution, Stop};
+use super::{Piece, Solution, Spot, Stop};
 use crate::problem::FirstTrip;
 use crate::solvers::fleet::model::{Model, Node, TripRules, Vehicle};
 use crate::solvers::fleet::price::{Load, Measures, Summaries, Summary, Timing, Trips, over};
@@ -73,6 +73,35 @@ impl Solution<'_> {
             price += (self.weights.duration + slope) * delay;
         }
         price
+    }
+
+    /// Completes the measures of a route that gains one task, as [`Self::measure_trips`] would for a
+    /// head, the stop and a tail, but several times faster.
+    #[inline]
+    pub fn measure_trips_with(&self, at: Spot, stop: Stop, measures: &mut Measures) {
+        let (model, route) = (self.model, &self.routes[at.route]);
+        let (vehicle, position) = (&model.vehicles[at.route], at.position);
+        let Some(rules) = vehicle.trips.as_ref().filter(|rules| rules.first.is_none()) else {
+            let head = Piece::stops(at.route, 0..position);
+            let tail = Piece::stops(at.route, position..route.stops.len());
+            return *measures = self.measure(at.route, &[head, Piece::New(stop), tail]);
+        };
+        if rules.limits_time() {
+            let (times, time) =
+                (&route.trips.times, |from, to| model.legs.time_between(vehicle, from, to));
+            let through = times.head(position - 1).then(
+                time(route.stops[position - 1].node, stop.node),
+                time_of(model, vehicle, rules, &stop),
+            );
+            measures.lateness += through
+                .then(time(stop.node, route.stops[position].node), times.tail(position))
+                .excess(0.0, 0.0);
+        }
+        for (kind, loads) in route.trips.loads.iter().enumerate() {
+            let through = loads.head(position - 1).then(0.0, load_of(model, vehicle, kind, &stop));
+            let overload = through.then(0.0, loads.tail(position)).excess(rules.carried[kind], 0.0);
+            measures.overload += overload * model.scales.loads[kind];
+        }
     }
 
     /// Completes the measures of a route made of these pieces with what concerns its trips.
