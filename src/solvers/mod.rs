@@ -22,9 +22,14 @@ use crate::problem::RoutingProblem;
 use crate::search::Search;
 
 /// What `auto` does with a routing problem.
-fn solve_routing(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
+fn solve_routing(
+    problem: &RoutingProblem,
+    warm_start: Option<&[Route]>,
+    limits: bounds::Limits,
+    search: &mut Search,
+) {
     if !tour::accepts(problem) {
-        return fleet::solve(problem, warm_start, search);
+        return fleet::solve(problem, warm_start, limits, search);
     }
     tour::solve(problem, warm_start, search);
     // Closed legs can leave no tour through every task. Choosing what to leave out is fleet work.
@@ -35,6 +40,6 @@ fn solve_routing(problem: &RoutingProblem, warm_start: Option<&[Route]>, search:
         _ => (None, false),
     };
     if !is_whole && !search.should_stop() {
-        fleet::solve(problem, routes.as_deref(), search);
+        fleet::solve(problem, routes.as_deref(), limits, search);
     }
 }

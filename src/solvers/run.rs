@@ -54,7 +54,7 @@ pub(crate) fn solve(
     if let Some(plan) = &run.initial {
         search.offer(plan.clone());
     }
-    start_engine(problem, &run.method, run.initial.as_ref(), &mut search);
+    start_engine(problem, &run.method, run.initial.as_ref(), limits, &mut search);
     let reason = search.stop_reason();
     if search.best().is_none() && reason != Some(StopReason::Cancelled) {
         search.offer(Plan::least(problem));
@@ -79,7 +79,13 @@ fn like_warm_start(problem: &Problem, best: Snapshot, initial: Option<&Plan>) ->
     Snapshot { plan: Plan::Routes(routes).into(), score, ..best }
 }
 
-fn start_engine(problem: &Problem, method: &Method, initial: Option<&Plan>, search: &mut Search) {
+fn start_engine(
+    problem: &Problem,
+    method: &Method,
+    initial: Option<&Plan>,
+    limits: Limits,
+    search: &mut Search,
+) {
     let warm_start = match initial {
         Some(Plan::Routes(routes)) => Some(routes.as_slice()),
         _ => None,
@@ -89,7 +95,7 @@ fn start_engine(problem: &Problem, method: &Method, initial: Option<&Plan>, sear
             run(problem, warm_start, &method.params, search);
         }
         (Problem::Qap(problem), Some(Engine::Qap(run))) => run(problem, &method.params, search),
-        (Problem::Routing(problem), _) => solve_routing(problem, warm_start, search),
+        (Problem::Routing(problem), _) => solve_routing(problem, warm_start, limits, search),
         (Problem::Qap(problem), _) => qap::solve(problem, search),
     }
 }

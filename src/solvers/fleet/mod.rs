@@ -30,11 +30,17 @@ use self::model::Model;
 use self::schedule::Schedule;
 use self::solution::Layout;
 use self::stage::{Focus, Stage};
+use super::bounds::Limits;
 use crate::plan::{Plan, Route};
 use crate::problem::RoutingProblem;
 use crate::search::Search;
 
-pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, search: &mut Search) {
+pub(super) fn solve(
+    problem: &RoutingProblem,
+    warm_start: Option<&[Route]>,
+    limits: Limits,
+    search: &mut Search,
+) {
     let model = Model::new(problem);
     let deadline = search.deadline();
     let mut layout = warm_start
@@ -63,7 +69,7 @@ pub(crate) fn solve(problem: &RoutingProblem, warm_start: Option<&[Route]>, sear
         annealer
     };
     let annealers = (0..search.threads).map(annealer).collect();
-    Schedule::new(&model, annealers, search).run();
+    Schedule::new(&model, annealers, limits, search).run();
 }
 
 fn offer(annealer: &Annealer, search: &mut Search) {

@@ -1,5 +1,6 @@
 //! One thread's search: propose a candidate, then accept it or undo it.
 
+mod balance;
 mod habits;
 mod penalties;
 mod propose;

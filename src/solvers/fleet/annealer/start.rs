@@ -12,9 +12,6 @@ use crate::solvers::fleet::repair::{Shedder, clear_route, remove_orphans, untang
 use crate::solvers::fleet::solution::{Layout, Share};
 use crate::solvers::fleet::stage::Stage;
 
-/// An idle vehicle's first job is the one of so many that is farthest from the latest others.
-const SEED_DRAWS: usize = 12;
-const SEEDS_COMPARED: usize = 32;
 /// Up to this size, coupled routes are timed exactly before each insertion into a first plan.
 const RETIMED_TASKS: usize = 1500;
 /// A route that still overruns after shedding so many times is quicker to build anew.
@@ -65,7 +62,7 @@ impl Annealer<'_> {
         self.recreate.inserter.blink = 0.0;
         self.recreate.inserter.retimes = model.task_count() <= RETIMED_TASKS;
         if model.rules.makespan && self.solution.unserved().len() > model.jobs.len() / 2 {
-            self.spread_out(deadline);
+            self.share_out(deadline);
         }
         self.insert_all(0..model.jobs.len(), deadline);
         self.make_valid(deadline);
@@ -120,40 +117,11 @@ impl Annealer<'_> {
         }
     }
 
-    fn insert_all(&mut self, jobs: impl Iterator<Item = JobId>, deadline: &Deadline) {
+    pub(super) fn insert_all(&mut self, jobs: impl Iterator<Item = JobId>, deadline: &Deadline) {
         for job in jobs {
             self.recreate.queue(&self.solution, job, Effort::Thorough);
         }
         self.recreate.run(&mut self.solution, &self.stage, |_| deadline.has_passed());
-    }
-
-    /// Gives each idle vehicle one job, far from the others'. Greedy insertion alone would leave
-    /// most of them at home, since setting out is dearer than any detour.
-    fn spread_out(&mut self, deadline: &Deadline) {
-        let model = self.solution.model;
-        let mut seeds = vec![model.vehicles[0].start];
-        for _ in
-            (0..model.vehicles.len().min(model.jobs.len())).take_while(|_| !deadline.has_passed())
-        {
-            let remoteness = |job: &JobId| {
-                let others = seeds.iter().rev().take(SEEDS_COMPARED);
-                others
-                    .map(|&other| model.legs.distance(other, model.jobs[*job].task))
-                    .fold(f64::INFINITY, f64::min)
-            };
-            let unserved = self.solution.unserved();
-            let drawn = (0..SEED_DRAWS)
-                .filter_map(|_| unserved.get(self.random.below(unserved.len())).copied());
-            let Some(job) =
-                drawn.max_by(|one, other| remoteness(one).total_cmp(&remoteness(other)))
-            else {
-                break;
-            };
-            self.recreate.inserter.survey(&self.solution);
-            if self.recreate.inserter.insert(&mut self.solution, job, BROKEN, Effort::IdleOnly) {
-                seeds.push(model.jobs[job].task);
-            }
-        }
     }
 
     /// Sheds jobs until the limits hold, waiting for other routes included.

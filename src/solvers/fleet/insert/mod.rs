@@ -65,7 +65,7 @@ impl Inserter {
 
     /// Takes note of which vehicles are idle. Call it after other edits and before a run of insertions.
     pub fn survey(&mut self, solution: &Solution) {
-        self.nearby.find_idle(solution, &mut self.random);
+        self.nearby.survey(solution, &mut self.random);
     }
 
     /// Some idle vehicles, each of another kind.

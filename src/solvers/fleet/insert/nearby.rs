@@ -18,6 +18,8 @@ const TIMED_NEAR_TASKS: usize = 64;
 const LEAST_DETOUR: f64 = 0.7;
 /// A step touches about so many routes. Building a whole plan touches them all.
 const TOUCHED_ROUTES: usize = 6;
+/// Under makespan, the chance that a step tries the route that ends first, however far off it is.
+const TRY_EARLIEST: f64 = 0.5;
 /// How many kinds of idle vehicle are tried at a time.
 const IDLE_KINDS: usize = 8;
 
@@ -28,13 +30,15 @@ pub(super) struct Nearby {
     /// One idle vehicle of each kind.
     pub idle: Vec<usize>,
     has_idle: Vec<bool>,
+    earliest: Option<usize>,
     /// A route has been listed for this job if its entry equals `stamp`.
     seen: Vec<u64>,
     stamp: u64,
 }
 
 impl Nearby {
-    pub fn find_idle(&mut self, solution: &Solution, random: &mut Random) {
+    /// Notes the vehicles that have time to spare.
+    pub fn survey(&mut self, solution: &Solution, random: &mut Random) {
         self.idle.clear();
         self.has_idle.clear();
         self.has_idle.resize(solution.routes().len(), false);
@@ -42,6 +46,13 @@ impl Nearby {
             if !std::mem::replace(&mut self.has_idle[solution.model.vehicles[number].kind], true) {
                 self.idle.push(number);
             }
+        }
+        self.earliest = None;
+        if solution.model.rules.makespan && random.chance(TRY_EARLIEST) {
+            let arrival = |route: &usize| solution.route(*route).measures.arrival;
+            let busy =
+                (0..solution.routes().len()).filter(|&route| !solution.route(route).is_empty());
+            self.earliest = busy.min_by(|one, other| arrival(one).total_cmp(&arrival(other)));
         }
         if self.idle.len() > IDLE_KINDS {
             random.shuffle(&mut self.idle);
@@ -72,7 +83,7 @@ impl Nearby {
                 self.stamp += 1;
                 self.list_neighbours_routes(solution, tasks, 0..CLOSEST_TASKS);
                 // The routes that the step has opened up have room, and new legs that may pass by.
-                for &route in solution.touched().iter().take(TOUCHED_ROUTES) {
+                for &route in solution.touched().iter().take(TOUCHED_ROUTES).chain(&self.earliest) {
                     if !solution.route(route).is_empty()
                         && std::mem::replace(&mut self.seen[route], self.stamp) != self.stamp
                     {

@@ -69,13 +69,12 @@ impl Pool {
         }
     }
 
-    /// A choice of routes that beats the solution, if one is found
-    /// within so much work. Then forgets the routes that show least promise.
+    /// A choice of routes that beats the solution, if one is found within so much work. Then
+    /// forgets the routes that show least promise.
     pub fn recombine(
         &mut self,
         solution: &Solution,
         stage: &Stage,
-
         work: usize,
         deadline: &Deadline,
     ) -> Option<Layout> {

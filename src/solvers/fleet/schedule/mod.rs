@@ -15,6 +15,7 @@ use super::population::Population;
 use super::roster::Roster;
 use super::stage::Focus;
 use crate::search::{Deadline, Search};
+use crate::solvers::bounds::Limits;
 
 /// A round takes so many steps for each pair of tasks, within the budget.
 const STEPS_PER_PAIR: f64 = 0.5;
@@ -53,10 +54,11 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
     pub fn new(
         model: &'a Model<'a>,
         annealers: Vec<Annealer<'a>>,
+        limits: Limits,
         search: &'s mut Search<'i>,
     ) -> Self {
         let deadline = search.deadline();
-        let record = Record::new(model, annealers[0].doubtful, &deadline);
+        let record = Record::new(model, annealers[0].doubtful, limits);
         Self {
             model,
             search,

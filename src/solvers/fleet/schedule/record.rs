@@ -1,7 +1,7 @@
 //! The best plan of all threads, and its way out to the incumbent.
 
 use crate::plan::Plan;
-use crate::search::{Deadline, Search};
+use crate::search::Search;
 use crate::solvers::bounds::Limits;
 use crate::solvers::fleet::annealer::Annealer;
 use crate::solvers::fleet::model::Model;
@@ -21,12 +21,11 @@ pub(super) struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    pub fn new(model: &'a Model<'a>, doubtful: &[bool], deadline: &Deadline) -> Self {
+    pub fn new(model: &'a Model<'a>, doubtful: &[bool], limits: Limits) -> Self {
         let mut complete = Standing::default();
         for (job, _) in model.jobs.iter().zip(doubtful).filter(|(_, is_doubtful)| **is_doubtful) {
             complete.lost.add(job.need, 1.0);
         }
-        let limits = Limits::new(model.problem, deadline);
         Self {
             best: None,
             improvements: 0,

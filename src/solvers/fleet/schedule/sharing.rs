@@ -2,7 +2,7 @@
 //! other, so the threads' gains add up, where searches of the whole plan would only compete.
 
 use super::Schedule;
-use crate::search::Random;
+use crate::search::{Random, in_parallel};
 use crate::solvers::fleet::annealer::Annealer;
 use crate::solvers::fleet::model::Node;
 use crate::solvers::fleet::solution::{Layout, Share, Solution};
@@ -28,7 +28,7 @@ impl<'a> Schedule<'a, '_, '_> {
         self.annealers[0].solution.save(&mut whole);
         let shares = deal(&self.annealers[0].solution, count, &mut self.search.random);
         let mut crew: Vec<_> = self.annealers.iter_mut().zip(shares.iter().cycle()).collect();
-        crate::search::in_parallel(&mut crew, |(annealer, share)| {
+        in_parallel(&mut crew, |(annealer, share)| {
             annealer.take_share(&whole, share);
             work(annealer);
         });
