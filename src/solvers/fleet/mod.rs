@@ -35,6 +35,10 @@ use crate::plan::{Plan, Route};
 use crate::problem::RoutingProblem;
 use crate::search::Search;
 
+/// Growing a larger plan takes so long that a rough one is offered first. With refills, greedy
+/// insertion is no quicker.
+const QUICKLY_GROWN_TASKS: usize = 2000;
+
 pub(super) fn solve(
     problem: &RoutingProblem,
     warm_start: Option<&[Route]>,
@@ -48,13 +52,17 @@ pub(super) fn solve(
     let stage =
         Stage::strict(&model, if model.rules.rewards { Focus::Collect } else { Focus::Cost });
 
+    let grows = warm_start.is_none() && model.suits_growing();
     let mut first = Annealer::new(&model, &[], search.random.fork());
-    if warm_start.is_none() && model.suits_growing() {
-        first.grow(stage, &deadline);
-    } else {
+    if !grows || model.task_count() > QUICKLY_GROWN_TASKS && !model.rules.refills {
         first.rebuild(&layout, stage, &deadline);
+        offer(&first, search);
     }
-    offer(&first, search);
+    if grows && (first.best.is_none() || !search.should_stop()) {
+        first = Annealer::new(&model, &[], search.random.fork());
+        first.grow(stage, &deadline);
+        offer(&first, search);
+    }
     if problem.tasks.is_empty() || search.should_stop() {
         return;
     }

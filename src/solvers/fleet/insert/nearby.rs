@@ -16,7 +16,7 @@ const NEAR_TASKS: usize = 28;
 const TIMED_NEAR_TASKS: usize = 64;
 /// A route that stays some way off seldom takes a task for less than this share of that way.
 const LEAST_DETOUR: f64 = 0.7;
-/// A step touches about so many routes. Building a whole plan touches them all.
+/// Of the routes that a step has touched, so many are tried wherever they are.
 const TOUCHED_ROUTES: usize = 6;
 /// Under makespan, the chance that a step tries the route that ends first, however far off it is.
 const TRY_EARLIEST: f64 = 0.5;
@@ -48,7 +48,8 @@ impl Nearby {
             }
         }
         self.earliest = None;
-        if solution.model.rules.makespan && random.chance(TRY_EARLIEST) {
+        let rules = solution.model.rules;
+        if rules.makespan && !rules.coupled && random.chance(TRY_EARLIEST) {
             let arrival = |route: &usize| solution.route(*route).measures.arrival;
             let busy =
                 (0..solution.routes().len()).filter(|&route| !solution.route(route).is_empty());
@@ -83,7 +84,12 @@ impl Nearby {
                 self.stamp += 1;
                 self.list_neighbours_routes(solution, tasks, 0..CLOSEST_TASKS);
                 // The routes that the step has opened up have room, and new legs that may pass by.
-                for &route in solution.touched().iter().take(TOUCHED_ROUTES).chain(&self.earliest) {
+                // In a first plan or on coupled routes, their poor offers would only end the
+                // search for a better one.
+                let is_step = effort != Effort::Thorough && !solution.model.rules.coupled;
+                let opened =
+                    solution.touched().iter().take(if is_step { TOUCHED_ROUTES } else { 0 });
+                for &route in opened.chain(&self.earliest) {
                     if !solution.route(route).is_empty()
                         && std::mem::replace(&mut self.seen[route], self.stamp) != self.stamp
                     {

@@ -142,8 +142,13 @@ impl Schedule<'_, '_, '_> {
     /// Whether the problem is too large for its budget to allow more than steady improvement.
     fn is_rushed(&self) -> bool {
         let enough = match self.model.rules {
-            Rules { may_relax: true, .. } => UNHURRIED_STEPS_PER_TASK / 2.0,
-            Rules { makespan: true, .. } => UNHURRIED_STEPS_PER_TASK * 2.5,
+            // Even a short relaxation pays, unless the plan is too large to mend afterwards.
+            Rules { may_relax: true, .. } if self.model.task_count() <= POOLED_TASKS => {
+                UNHURRIED_STEPS_PER_TASK / 2.0
+            }
+            Rules { makespan: true, .. } | Rules { coupled: true, .. } => {
+                UNHURRIED_STEPS_PER_TASK * 2.5
+            }
             _ => UNHURRIED_STEPS_PER_TASK,
         };
         self.model.task_count() > UNHURRIED_TASKS && self.steps_per_task < enough
