@@ -19,14 +19,21 @@ from surveys import replan, survey
 
 SMALL_JOB = {"problem": points(12)}
 LONG_JOB = {"problem": points(300, agents=5), "stop": {"seconds": 600}}
+# A script for wrk, which is given the paths as its arguments.
+IN_TURN = """
+requests, turn = {}, 0
+function init(paths) for index, path in ipairs(paths) do requests[index] = wrk.format(nil, path) end end
+function request() turn = turn % #requests + 1; return requests[turn] end
+"""
 
 
-def wrk(node: Node, path: str, seconds: int, connections: int, body: object = None) -> tuple[int, float]:
-    """The number of requests made, and their 99th percentile in milliseconds."""
+def wrk(node: Node, paths: list[str], seconds: int, connections: int, body: object = None) -> tuple[int, float]:
+    """The number of requests made, to each path in turn, and their 99th percentile in milliseconds."""
     script = node.log.with_suffix(".lua")
-    script.write_text(f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(body)}]==]' if body else "")
+    post = f'wrk.method = "POST"\nwrk.body = [==[{json.dumps(body)}]==]\n' if body else ""
+    script.write_text(post + IN_TURN)
     command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout=30s", "--latency", f"--script={script}"]
-    report = subprocess.check_output([*command, node.url + path], text=True)
+    report = subprocess.check_output([*command, node.url, "--", *paths], text=True)
     count, slowest = re.search(r"(\d+) requests in", report), re.search(r"99%\s+([\d.]+)(\w+)", report)
     if not count or not slowest or "Non-2xx" in report or "Socket errors" in report:
         raise RuntimeError(report)
@@ -40,16 +47,17 @@ def milliseconds(action: Callable[[], object]) -> float:
 
 
 def throughput(binary: Path, folder: Path) -> bool:
-    """Polls and submissions, while one core solves."""
+    """Polls of a hundred jobs, and submissions, while one core solves."""
     with serving(binary, folder / "jobs.db", "--workers=1") as node:
-        job = Client(node.port).call("/v1/jobs?wait=0.5", LONG_JOB)
+        client = Client(node.port)
+        jobs = [client.call("/v1/jobs?wait=0.5", LONG_JOB), *(client.call("/v1/jobs", SMALL_JOB) for _ in range(99))]
         met = []
-        for what, path, body, connections, bar in [
-            ("status polls", f"/v1/jobs/{job['id']}", None, 32, 5000),
-            ("durable submissions", "/v1/jobs", SMALL_JOB, 8, 1000),
-            ("durable submissions", "/v1/jobs", SMALL_JOB, 32, 1000),
+        for what, paths, body, connections, bar in [
+            ("status polls", [f"/v1/jobs/{job['id']}" for job in jobs], None, 32, 5000),
+            ("durable submissions", ["/v1/jobs"], SMALL_JOB, 8, 1000),
+            ("durable submissions", ["/v1/jobs"], SMALL_JOB, 32, 1000),
         ]:
-            count, p99 = wrk(node, path, 5, connections, body)
+            count, p99 = wrk(node, paths, 5, connections, body)
             figures = f"{count // 5} {what} a second on {connections} connections, p99 {p99:.1f} ms"
             met.append(verdict(figures, count >= 5 * bar and p99 < 20))
         return all(met)
@@ -138,7 +146,7 @@ def memory(binary: Path, folder: Path) -> bool:
         solved = 0
         readings: list[float] = []
         while solved < 100_000 and len(readings) < 500:
-            solved += wrk(node, "/v1/jobs?wait=10", 10, 32, {"problem": points(5)})[0]
+            solved += wrk(node, ["/v1/jobs?wait=10"], 10, 32, {"problem": points(5)})[0]
             readings.append(node.memory_mb())
             print(f"{solved} jobs: {readings[-1]:.1f} MB", flush=True)
     figures = (

@@ -43,12 +43,13 @@ pub(crate) use server::serve;
 use crate::metrics::Metrics;
 use crate::store::Store;
 use crate::wire::to_json;
-use crate::worker::Shutdown;
+use crate::worker::{Handover, Shutdown};
 use error::{ApiError, Result};
 
 /// What the handlers share.
 pub(crate) struct Service {
     store: Store,
+    handover: Handover,
     access: Access,
     limits: Limits,
     tiles: MapTiles,
@@ -62,13 +63,15 @@ type App = Arc<Service>;
 impl Service {
     pub fn new(
         store: Store,
+        handover: Handover,
         access: Access,
         limits: Limits,
         tiles: MapTiles,
         metrics: Arc<Metrics>,
         shutdown: Shutdown,
     ) -> Self {
-        Self { store, access, usage: usage::Usage::new(&limits), limits, tiles, metrics, shutdown }
+        let usage = usage::Usage::new(&limits);
+        Self { store, handover, access, usage, limits, tiles, metrics, shutdown }
     }
 }
 

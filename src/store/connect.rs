@@ -102,16 +102,19 @@ impl Store {
 
     fn start(dialect: Dialect, readers: AnyPool, writers: AnyPool, presence: Option<File>) -> Self {
         let (submissions, requests) = mpsc::unbounded_channel();
+        let (polls, questions) = mpsc::unbounded_channel();
         let store = Self {
             dialect,
             readers,
             writers,
             submissions,
+            polls,
             signals: Arc::default(),
             last_failure: Arc::default(),
             _presence: presence.map(Arc::new),
         };
         tokio::spawn(store.clone().commit_submissions(requests));
+        tokio::spawn(store.clone().answer_polls(questions));
         store
     }
 }

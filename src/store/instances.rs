@@ -24,10 +24,14 @@ impl Store {
     pub async fn add_instance(&self, owner: &str, new: NewInstance) -> Result<InstanceRow> {
         self.run(async {
             let mut transaction = self.begin().await?;
-            let one = vec![(new_id(), owner, new)];
-            let mut rows = self.insert_instances(&mut transaction, "uploaded", one).await?;
+            let id = new_id();
+            let one = vec![(id.clone(), owner, new)];
+            self.insert_instances(&mut transaction, "uploaded", one).await?;
+            let select =
+                self.query_as("SELECT id, summary, created_at FROM instances WHERE id = $1");
+            let row = select.bind(id).fetch_one(&mut *transaction).await?;
             transaction.commit().await?;
-            rows.pop().ok_or(sqlx::Error::RowNotFound)
+            Ok(row)
         })
         .await
     }
@@ -72,13 +76,12 @@ impl Store {
         connection: &mut AnyConnection,
         state: &str,
         instances: Vec<(String, &str, NewInstance)>,
-    ) -> sqlx::Result<Vec<InstanceRow>> {
+    ) -> sqlx::Result<()> {
         if instances.is_empty() {
-            return Ok(Vec::new());
+            return Ok(());
         }
-        let mut heads = self.query_as(&format!(
-            "INSERT INTO instances (id, owner, state, summary, created_at, used_at)
-             VALUES {} RETURNING id, summary, created_at",
+        let mut heads = self.query(&format!(
+            "INSERT INTO instances (id, owner, state, summary, created_at, used_at) VALUES {}",
             values("?, ?, ?, ?, @now, @now", instances.len())
         ));
         let rows = values("?, ?", instances.len());
@@ -88,9 +91,8 @@ impl Store {
             heads = heads.bind(id.clone()).bind(owner).bind(state).bind(new.summary);
             bodies = bodies.bind(id).bind(new.problem);
         }
-        let rows = heads.fetch_all(&mut *connection).await?;
-        bodies.execute(connection).await?;
-        Ok(rows)
+        heads.execute(&mut *connection).await?;
+        bodies.execute(connection).await.map(drop)
     }
 
     /// Returns whether the instance can be used, and keeps it so until the transaction ends.

@@ -45,7 +45,7 @@ impl TryFrom<String> for Status {
     }
 }
 
-#[derive(FromRow)]
+#[derive(Clone, FromRow)]
 pub(crate) struct JobRow {
     pub id: String,
     pub instance_id: String,
@@ -65,7 +65,7 @@ pub(crate) struct JobRow {
     pub score: Option<String>,
     pub stop_reason: Option<String>,
     pub error: Option<String>,
-    /// Only from [`Store::job_with_solution`], and only once the job has ended.
+    /// Only from [`Store::poll`], and only once the job has ended.
     #[sqlx(default)]
     pub solution: Option<String>,
 }
@@ -92,16 +92,6 @@ impl Store {
     pub async fn job(&self, owner: &str, id: &str) -> Result<Option<JobRow>> {
         let query =
             self.query_as(&format!("SELECT {COLUMNS} FROM jobs WHERE id = $1 AND owner = $2"));
-        self.run(query.bind(id).bind(owner).fetch_optional(&self.readers)).await
-    }
-
-    pub async fn job_with_solution(&self, owner: &str, id: &str) -> Result<Option<JobRow>> {
-        // SQLite would plan a join anew for each id, which doubles the cost of a poll.
-        let query = self.query_as(&format!(
-            "SELECT {COLUMNS}, CASE WHEN finished_at IS NOT NULL
-                 THEN (SELECT body FROM solutions WHERE job_id = id) END AS solution
-             FROM jobs WHERE id = $1 AND owner = $2"
-        ));
         self.run(query.bind(id).bind(owner).fetch_optional(&self.readers)).await
     }
 

@@ -7,6 +7,7 @@ mod connect;
 mod instances;
 mod jobs;
 mod leases;
+mod polls;
 mod signals;
 mod submit;
 mod upkeep;
@@ -36,6 +37,7 @@ pub(crate) struct Store {
     /// SQLite has one writer at a time, and waiting for it here is fairer than in its busy handler.
     writers: AnyPool,
     submissions: mpsc::UnboundedSender<submit::Request>,
+    polls: mpsc::UnboundedSender<polls::Poll>,
     signals: Arc<signals::Signals>,
     last_failure: Arc<Mutex<Option<Instant>>>,
     /// The shared lock that tells a starting node that it is not alone on a SQLite file.
@@ -46,6 +48,13 @@ pub(crate) struct Store {
 #[derive(Clone, Debug, thiserror::Error)]
 #[error(transparent)]
 pub(crate) struct StoreError(Arc<sqlx::Error>);
+
+impl StoreError {
+    /// The task that was to answer has ended.
+    fn closed() -> Self {
+        Self(sqlx::Error::PoolClosed.into())
+    }
+}
 
 type Result<T, E = StoreError> = std::result::Result<T, E>;
 

@@ -1,5 +1,7 @@
 //! Puts new jobs on disk. On SQLite, jobs that arrive together share one commit.
 
+use std::collections::BTreeSet;
+
 use sqlx::AnyConnection;
 use tokio::sync::{mpsc, oneshot};
 
@@ -47,7 +49,7 @@ impl Store {
     pub async fn submit(&self, job: NewJob) -> Result<Submitted> {
         let (reply, outcome) = oneshot::channel();
         _ = self.submissions.send((job, reply));
-        outcome.await.unwrap_or_else(|_| Err(StoreError(sqlx::Error::PoolClosed.into())))
+        outcome.await.unwrap_or_else(|_| Err(StoreError::closed()))
     }
 
     /// A task of its own, so that a client who hangs up cannot undo its neighbours' jobs.
@@ -161,16 +163,17 @@ impl Store {
              VALUES {} ON CONFLICT DO NOTHING RETURNING {COLUMNS}",
             values("?, ?, ?, ?, ?, ?, ?, ?, ?, @now", jobs.len())
         ));
-        let mut join = self.query(&format!(
+        let owners = BTreeSet::from_iter(jobs.iter().map(|(job, ..)| job.owner.as_str()));
+        let join = self.query(&format!(
             "INSERT INTO owners (name) VALUES {} ON CONFLICT DO NOTHING",
-            values("?", jobs.len())
+            values("?", owners.len())
         ));
+        let join = owners.into_iter().fold(join, |join, owner| join.bind(owner));
         for (job, id, instance_id) in jobs {
             let (key, body_hash) = job.idempotency.clone().map(|it| (it.key, it.body_hash)).unzip();
             insert = insert.bind(id).bind(&job.owner).bind(instance_id).bind(&job.parent_id);
             insert = insert.bind(key).bind(body_hash).bind(&job.settings);
             insert = insert.bind(job.priority).bind(job.threads);
-            join = join.bind(&job.owner);
         }
         let rows = insert.fetch_all(&mut *connection).await?;
         join.execute(connection).await?;

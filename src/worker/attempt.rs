@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 use tokio::sync::{oneshot, watch};
 use tokio::time::{sleep, timeout};
 
-use super::solve::{JobError, Outcome, Verdict, Work, without_panic};
+use super::solve::{JobError, Outcome, Statement, Verdict, Work, without_panic};
 use super::{Worker, isolation};
 use crate::search::{Cancel, StopReason};
 use crate::store::{Checkpoint, Claim, Ending, Snapshot, Status, StoreError, Subscription};
-use crate::wire::to_json;
+use crate::wire::{JobRequest, to_json};
 
 /// Deaths of a job's own process before it fails.
 const MAX_CRASHES: i64 = 3;
@@ -41,7 +41,7 @@ struct Attempt {
 }
 
 /// Returns once the job's threads are free again.
-pub(super) async fn run(worker: Arc<Worker>, claim: Claim) {
+pub(super) async fn run(worker: Arc<Worker>, claim: Claim, already_read: Option<Box<JobRequest>>) {
     tracing::info!(attempt = claim.lease.epoch, threads = claim.threads, "job started");
     if claim.lease.epoch == 1 {
         worker.metrics.queue_wait.observe(claim.waited_milliseconds as f64 / 1000.0);
@@ -52,19 +52,26 @@ pub(super) async fn run(worker: Arc<Worker>, claim: Claim) {
         let detail = format!("{MAX_SILENT_ATTEMPTS} workers in a row died as the job began");
         return attempt.end(failure(JobError::new("worker_crashed", detail)), 0).await;
     }
-    match attempt.load().await {
+    match attempt.load(already_read).await {
         Some(work) => attempt.supervise(work, changes).await,
         None => attempt.end(Ending::HandedBack { crashed: false }, 0).await,
     }
 }
 
 impl Attempt {
-    async fn load(&self) -> Option<Work> {
-        let inputs = persist(|| self.worker.store.inputs(&self.claim.lease)).await?;
+    /// Nothing, if the job is no longer wanted.
+    async fn load(&self, already_read: Option<Box<JobRequest>>) -> Option<Work> {
+        let (store, Claim { lease, settings, .. }) = (&self.worker.store, &self.claim);
+        let job = match already_read {
+            Some(job) => persist(|| store.is_wanted(lease)).await.then(|| Statement::Read(job))?,
+            None => {
+                let inputs = persist(|| store.inputs(lease)).await?;
+                let start = inputs.solution.or(inputs.warm_start);
+                Statement::Stored { settings: settings.clone(), problem: inputs.problem, start }
+            }
+        };
         Some(Work {
-            settings: self.claim.settings.clone(),
-            problem: inputs.problem,
-            start: inputs.solution.or(inputs.warm_start),
+            job,
             threads: self.claim.threads as usize,
             seconds_used: self.seconds(),
             iterations_used: self.claim.iterations as u64,

@@ -1,6 +1,7 @@
 //! Claims jobs from the store, runs them on a pool of solver threads and saves what they find.
 
 mod attempt;
+mod handover;
 mod isolation;
 mod solve;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use tokio::sync::{Semaphore, watch};
 use tokio::task::JoinSet;
 use tracing::Instrument;
 
+pub(crate) use handover::Handover;
 pub(crate) use isolation::{ISOLATED_COMMAND, serve_parent};
 pub(crate) use solve::{JobError, JobSettings};
 pub(crate) use upkeep::keep_up;
@@ -76,22 +78,31 @@ impl Worker {
             .num_threads(settings.threads)
             .stack_size(SOLVER_STACK_BYTES)
             .thread_name(|index| format!("solver-{index}"))
+            .start_handler(|_| yield_to_requests())
             .build()?;
         Ok(Self { store, settings, metrics, shutdown, pool, solver: solve::solve })
     }
 
-    /// Works until the shutdown, and returns when every job has been handed back.
+    /// Gives the way to this worker for jobs that its node takes in, and its work. That goes on
+    /// until the shutdown, and ends when every job has been handed back.
+    pub fn start(self) -> (Handover, impl Future<Output = ()>) {
+        let (handover, inbox) = handover::channel();
+        (handover, self.run(inbox))
+    }
+
     /// A job holds one permit for each of its threads.
-    pub async fn run(self) {
+    async fn run(self, mut inbox: handover::Inbox) {
         let worker = Arc::new(self);
         let permits = Arc::new(Semaphore::new(worker.settings.threads));
         let mut queue = worker.store.subscribe_to_queue();
         let mut attempts = JoinSet::new();
         while !worker.shutdown.has_begun() {
-            if let Some(claim) = worker.claim(permits.available_permits()).await {
+            let claim = worker.claim(permits.available_permits()).await;
+            let already_read = inbox.take(claim.as_ref());
+            if let Some(claim) = claim {
                 let held = permits.clone().try_acquire_many_owned(claim.threads as u32);
                 let span = tracing::info_span!("job", job_id = claim.lease.job_id);
-                let attempt = attempt::run(worker.clone(), claim).instrument(span);
+                let attempt = attempt::run(worker.clone(), claim, already_read).instrument(span);
                 attempts.spawn(async move {
                     attempt.await;
                     drop(held);
@@ -113,5 +124,14 @@ impl Worker {
         }
         let claim = self.store.claim(free, self.settings.threads, self.settings.lease).await;
         claim.inspect_err(|error| tracing::warn!(%error, "cannot claim jobs")).ok().flatten()
+    }
+}
+
+/// Lowers the priority of this thread, and of the threads and processes that it starts.
+/// Only on Linux does a thread have a nice value of its own.
+fn yield_to_requests() {
+    #[cfg(target_os = "linux")]
+    if let Err(error) = rustix::process::nice(3) {
+        tracing::debug!(%error, "a solver thread keeps its priority");
     }
 }

@@ -14,7 +14,7 @@ use crate::problem::Problem;
 use crate::search::{Cancel, StopReason};
 use crate::solvers;
 use crate::store::Snapshot;
-use crate::wire::{self, to_json};
+use crate::wire::{self, JobRequest, to_json};
 
 /// What a job asked for, besides its problem and warm start, as it is stored.
 #[derive(Serialize, Deserialize)]
@@ -38,13 +38,24 @@ pub(crate) struct JobError {
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Work {
-    pub settings: String,
-    pub problem: String,
-    /// The best solution of earlier attempts, or else the job's warm start.
-    pub start: Option<String>,
+    pub job: Statement,
     pub threads: usize,
     pub seconds_used: f64,
     pub iterations_used: u64,
+}
+
+/// What a job asks for.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Statement {
+    Stored {
+        settings: String,
+        problem: String,
+        /// The best solution of earlier attempts, or else the job's warm start.
+        start: Option<String>,
+    },
+    /// Only for a first attempt, which never runs in a process of its own.
+    #[serde(skip)]
+    Read(Box<JobRequest>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -94,10 +105,17 @@ pub(super) fn without_panic(solve: impl FnOnce() -> Outcome) -> Outcome {
 }
 
 pub(super) fn solve(work: Work, cancel: &Cancel, report: Report) -> Outcome {
-    let (problem, run) = match read(work, cancel) {
-        Ok(read) => read,
+    let began = Instant::now();
+    let job = match work.job.read() {
+        Ok(job) => job,
         Err(error) => return internal_error(format!("cannot read the stored job: {error}")),
     };
+    let run = solvers::Run {
+        seconds_used: work.seconds_used + began.elapsed().as_secs_f64(),
+        iterations_used: work.iterations_used,
+        ..job.run(work.threads, cancel)
+    };
+    let problem = job.problem;
     let solvers::Outcome { best, reason, iterations, .. } =
         solve_with_snapshots(&problem, run, report);
     let verdict = match (reason, &best) {
@@ -110,22 +128,18 @@ pub(super) fn solve(work: Work, cancel: &Cancel, report: Report) -> Outcome {
     Outcome { verdict, best: best.map(|best| write(&problem, &best, Some(reason))), iterations }
 }
 
-fn read(
-    work: Work,
-    cancel: &Cancel,
-) -> Result<(Problem, solvers::Run), Box<dyn std::error::Error>> {
-    let began = Instant::now();
-    let JobSettings { solver, stop, .. } = serde_json::from_str(&work.settings)?;
-    let body = json!({"instance_id": "stored", "solver": solver, "stop": stop}).to_string();
-    let job = wire::read_job(body.as_bytes(), Some(work.problem.as_bytes()))?;
-    let start = work.start.map(|plan| wire::read_plan(&job.problem, plan.as_bytes()));
-    let run = solvers::Run {
-        initial: start.transpose()?,
-        seconds_used: work.seconds_used + began.elapsed().as_secs_f64(),
-        iterations_used: work.iterations_used,
-        ..job.run(work.threads, cancel)
-    };
-    Ok((job.problem, run))
+impl Statement {
+    fn read(self) -> Result<JobRequest, Box<dyn std::error::Error>> {
+        let (settings, problem, start) = match self {
+            Self::Read(job) => return Ok(*job),
+            Self::Stored { settings, problem, start } => (settings, problem, start),
+        };
+        let JobSettings { solver, stop, .. } = serde_json::from_str(&settings)?;
+        let body = json!({"instance_id": "stored", "solver": solver, "stop": stop}).to_string();
+        let job = wire::read_job(body.as_bytes(), Some(problem.as_bytes()))?;
+        let start = start.map(|plan| wire::read_plan(&job.problem, plan.as_bytes()));
+        Ok(JobRequest { initial: start.transpose()?, ..job })
+    }
 }
 
 /// The search only leaves its latest plan behind. A second thread writes that out: often at

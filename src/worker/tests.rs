@@ -6,11 +6,12 @@ use super::solve::{Outcome, Report, Work};
 use super::*;
 use crate::search::Cancel;
 use crate::store::{JobRow, NewInstance, NewJob, Source, Status, Submitted};
+use crate::wire::to_json;
 
 const OWNER: &str = "tests";
 
 fn solve_or_panic(work: Work, cancel: &Cancel, report: Report) -> Outcome {
-    assert!(!work.settings.contains("poison"), "a bug in a solver");
+    assert!(!to_json(&work).contains("poison"), "a bug in a solver");
     solve::solve(work, cancel, report)
 }
 
@@ -44,7 +45,8 @@ async fn a_panic_fails_its_own_job_and_frees_the_only_thread() {
     let minute = Duration::from_secs(60);
     let settings = WorkerSettings { threads: 1, lease: minute, max_job_time: minute };
     let worker = Worker::new(store.clone(), settings, Arc::new(Metrics::new()), Shutdown::new());
-    tokio::spawn(Worker { solver: solve_or_panic, ..worker.unwrap() }.run());
+    let (_, work) = Worker { solver: solve_or_panic, ..worker.unwrap() }.start();
+    tokio::spawn(work);
 
     let both = async { tokio::join!(run_job(&store, "poison"), run_job(&store, "sound")) };
     let (poisoned, sound) = tokio::time::timeout(minute, both).await.unwrap();

@@ -42,6 +42,28 @@ fn only_a_key_gets_in_and_no_secret_reaches_the_log() {
 }
 
 #[test]
+fn polls_that_arrive_together_each_get_their_own_answer() {
+    let keys = ["north", "south"].map(Key::new);
+    let app =
+        TestApp::with(&["--api-keys", &format!("{},{}", keys[0].for_server, keys[1].for_server)]);
+    let clients = keys.map(|key| key.on(&app));
+    let jobs: Vec<_> = (0..6).map(|number| clients[number % 2].solve(&quick_job())).collect();
+    let poll_all = |caller: usize| {
+        for (number, job) in jobs.iter().enumerate().cycle().skip(caller).take(12) {
+            let reply = clients[caller % 2].read(job, "");
+            if number % 2 == caller % 2 {
+                assert_eq!(reply.json(200), *job);
+            } else {
+                reply.error(404, "not_found");
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        (0..48).for_each(|caller| _ = scope.spawn(move || poll_all(caller)))
+    });
+}
+
+#[test]
 fn a_key_sees_only_its_own() {
     let [north, rotated, south] = ["north", "north", "south"].map(Key::new);
     let keys = [&north, &rotated, &south].map(|key| key.for_server.as_str()).join(",");

@@ -61,6 +61,40 @@ fn each_stop_rule_gives_its_reason_and_a_seed_repeats_a_run() {
 }
 
 #[test]
+fn a_long_job_has_the_same_answer_whichever_node_took_it_in() {
+    let mut request = with(endless_job(), "stop", json!({"iterations": 50}));
+    request["solver"] = json!({"algorithm": "robust_tabu", "seed": 7});
+    request["initial"] = json!({"assignment": Vec::from_iter((0..30).rev())});
+    request["name"] = "long".repeat(4000).into();
+    let app = TestApp::start();
+    let api = TestApp::on(&app.database, &["--role", "api"]);
+    assert_eq!(app.solve(&request)["solution"], api.solve(&request)["solution"]);
+}
+
+#[test]
+fn an_ended_job_comes_with_its_solution_however_long() {
+    let (app, mut request) = (TestApp::start(), quick_job());
+    let notes = json!("long".repeat(50_000));
+    request["problem"]["agents"][0]["metadata"] = notes.clone();
+    assert_eq!(app.solve(&request)["solution"]["routes"][0]["metadata"], notes);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn only_solver_threads_have_a_lower_priority() {
+    let app = TestApp::start();
+    app.solve(&quick_job());
+    // The name is the second field of a thread's `stat`, and the nice value the nineteenth.
+    let threads = std::fs::read_dir(format!("/proc/{}/task", app.pid())).unwrap();
+    let stats = threads.filter_map(|it| std::fs::read_to_string(it.ok()?.path().join("stat")).ok());
+    let nice = |stat: &str| -> i32 { stat.split(' ').nth(18).unwrap().parse().unwrap() };
+    let own = nice(&std::fs::read_to_string("/proc/self/stat").unwrap());
+    let (solvers, others): (Vec<_>, Vec<_>) = stats.partition(|stat| stat.contains("(solver-"));
+    assert_eq!(nice(&solvers[0]), (own + 3).min(19));
+    assert!(others.iter().all(|stat| nice(stat) == own));
+}
+
+#[test]
 fn the_answer_is_no_worse_than_the_warm_start() {
     let app = TestApp::start();
     let good = app.solve(&with(endless_job(), "stop", json!({"iterations": 1000})));

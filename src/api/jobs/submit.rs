@@ -19,11 +19,13 @@ use crate::api::request::{JsonRequest, StoredProblem};
 use crate::api::upload::Upload;
 use crate::api::{ApiError, App, Limits, Result, blocking, blocking_if_long};
 use crate::store::{Idempotency, JobRow, NewInstance, NewJob, Source, Submitted};
-use crate::wire::{self, JobBody, SolverBody, StopBody, to_json};
+use crate::wire::{self, JobBody, JobRequest, SolverBody, StopBody, to_json};
 use crate::worker::JobSettings;
 
 /// These are in every list and are rewritten with every checkpoint.
 const MAX_LABEL_BYTES: usize = 256 << 10;
+/// A job of this size is read again in less time than it takes to hand it over.
+const QUICKLY_READ_BYTES: usize = 8 << 10;
 
 /// Submit a job
 ///
@@ -104,10 +106,14 @@ async fn store_once(
     };
     let stored = request.stored_problem(app, owner).await?;
     let (limits, name, repeat) = (app.limits, owner.to_owned(), idempotency.clone());
-    let job = blocking(move || read_job(&request, stored, lineage, &limits, name, repeat)).await?;
+    let (job, read) =
+        blocking(move || read_job(&request, stored, lineage, &limits, name, repeat)).await?;
     app.reserve_place_in_queue(owner).await?;
     match app.store.submit(job).await? {
         Submitted::Stored(job) => {
+            if let Some(read) = read {
+                app.handover.offer(&job.id, read);
+            }
             tracing::info!(job_id = job.id, owner, "job accepted");
             Ok(*job)
         }
@@ -136,6 +142,7 @@ async fn earlier_job(
     }
 }
 
+/// The job to store, and the job as it was read if that is worth handing over.
 fn read_job(
     request: &JsonRequest,
     stored: Option<StoredProblem>,
@@ -143,9 +150,9 @@ fn read_job(
     limits: &Limits,
     owner: String,
     idempotency: Option<Idempotency>,
-) -> Result<NewJob> {
+) -> Result<(NewJob, Option<Box<JobRequest>>)> {
     let stored_json = stored.as_ref().map(|stored| stored.json.as_bytes());
-    let job = wire::read_job(request.text.as_bytes(), stored_json)?;
+    let mut job = wire::read_job(request.text.as_bytes(), stored_json)?;
     let verbatim = |name| wire::field(request.text.as_bytes(), name).map(str::to_owned);
     let threads = job.threads.unwrap_or(1).min(u16::MAX.into());
     let json_bytes = request.text.len() + stored_json.map_or(0, <[u8]>::len);
@@ -163,22 +170,23 @@ fn read_job(
     };
     let overruns = lineage.as_ref().map(|it| &it.overruns).filter(|it| !it.is_empty());
     let settings = JobSettings {
-        name: lineage.as_ref().map_or(job.name, |it| it.name.clone()),
-        metadata: job.metadata,
+        name: lineage.as_ref().map_or(job.name.take(), |it| it.name.clone()),
+        metadata: job.metadata.take(),
         solver: json!(SolverBody::new(&job.method, job.seed, threads)),
         stop: json!(StopBody::from(job.stop)),
         overruns: overruns.map(|overruns| json!(overruns)),
     };
-    Ok(NewJob {
+    let new = NewJob {
         owner,
         source,
         idempotency,
         settings: to_json(&settings),
-        warm_start: job.initial.and_then(|_| verbatim("initial")),
+        warm_start: job.initial.as_ref().and_then(|_| verbatim("initial")),
         priority: lineage.as_ref().map_or(job.priority.unwrap_or(0).into(), |it| it.priority),
         parent_id: lineage.map(|it| it.parent_id),
         threads: threads as i64,
-    })
+    };
+    Ok((new, (json_bytes > QUICKLY_READ_BYTES).then(|| Box::new(job))))
 }
 
 fn check_label(pointer: &str, text: Option<&str>) -> Result<()> {

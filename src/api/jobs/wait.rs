@@ -50,8 +50,8 @@ impl Service {
         let deadline = Instant::now() + patience;
         let mut changes = (!patience.is_zero()).then(|| self.store.subscribe(id));
         loop {
-            let job = self.store.job_with_solution(owner, id).await?;
-            let job = job.ok_or_else(|| ApiError::not_found("job"))?;
+            let job =
+                self.store.poll(owner, id).await?.ok_or_else(|| ApiError::not_found("job"))?;
             let Some(subscription) = changes.as_mut().filter(|_| !job.status.has_ended()) else {
                 return Ok(job);
             };
