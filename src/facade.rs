@@ -30,6 +30,7 @@ impl Job {
     /// Searches until one of the job's stop rules is met, and gives the solution as JSON.
     ///
     /// Unless the job says otherwise, the seed is 1 and only the calling thread is used.
+    /// It uses no more threads than the machine has cores.
     /// A search that is cancelled gives the best that it has.
     pub fn solve(&self, cancel: &Cancel) -> Result<String, NoSolution> {
         let job = &self.0;
@@ -50,8 +51,30 @@ impl Job {
 }
 
 /// Turns a TSPLIB, VRPLIB, Solomon, Chao, min-max or QAPLIB file into JSON for [`Job::read`].
+///
+/// The format is told from the content, and read with its defaults. JSON is only decoded, as from
+/// UTF-16. Targets in CSV or GeoJSON are refused, since they need options that this cannot take.
 pub fn convert(file: impl AsRef<[u8]>) -> Result<String, FormatError> {
     Ok(formats::read(file.as_ref(), Companions::default(), &ReadOptions::default())?
         .json
         .into_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No signature shows that a job may be shared, so a private field could take that away.
+    #[test]
+    fn a_converted_file_is_solved_on_another_thread() {
+        let job = Job::read(convert("2\n0 3\n0 0\n0 5\n2 0\n").unwrap()).unwrap();
+        let (job, cancel) = (std::sync::Arc::new(job), Cancel::default());
+        let solution = std::thread::spawn(move || job.solve(&cancel)).join().unwrap().unwrap();
+        assert!(solution.contains(r#""assignment":[1,0]"#), "{solution}");
+    }
+
+    #[test]
+    fn targets_are_refused_for_want_of_a_start() {
+        assert!(convert("lat,lon\n47,8\n").unwrap_err().to_string().contains("has no start"));
+    }
 }

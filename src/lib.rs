@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![warn(missing_docs)]
 // Some of the shared code has only the server for a user. The full build still finds what is dead.
 #![cfg_attr(not(feature = "server"), allow(dead_code, unused_imports))]
 
@@ -31,8 +32,6 @@ mod formats;
 #[cfg(any(fuzzing, clippy))]
 pub mod fuzzing;
 mod groups;
-#[cfg(test)]
-mod layering;
 mod linear_assignment;
 #[cfg(feature = "server")]
 mod metrics;

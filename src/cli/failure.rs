@@ -1,6 +1,8 @@
 //! How a command can fail, each way with its own exit code.
 
 use std::fmt::Display;
+use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
 use super::output;
@@ -10,8 +12,8 @@ Exit codes:
     0  done, even if some tasks could not be fitted in
     1  a file, port or database could not be used
     2  the arguments are wrong
-    3  the problem or plan was refused
-    4  no plan keeps the rules, or the evaluated one breaks some
+    3  the problem or plan was refused, or an option that shapes it
+    4  no plan keeps the rules, or the given one breaks some
   130  interrupted with no plan to print";
 
 pub(super) const INTERRUPTED: u8 = 130;
@@ -25,6 +27,10 @@ pub(crate) struct Failure {
 impl Failure {
     pub fn system(message: impl Display) -> Self {
         Self::new(1, message)
+    }
+
+    pub fn unwritable(path: &Path, error: io::Error) -> Self {
+        Self::system(format!("cannot write {}: {error}", path.display()))
     }
 
     pub fn usage(message: impl Display) -> Self {

@@ -46,7 +46,7 @@ impl Files {
         let are_many = formats.len() > 1 || formats.iter().any(|format| format.is_for_each_trip());
         match &self.out {
             Some(folder) => {
-                fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?
+                fs::create_dir_all(folder).map_err(|error| Failure::unwritable(folder, error))?
             }
             None if are_many || is_flown => {
                 return Err(Failure::usage("these files need a folder: add --out FOLDER"));
@@ -69,7 +69,7 @@ impl Files {
                     return output::print(|out| out.write_all(file.body.as_bytes()));
                 };
                 let path = folder.join(file.name);
-                fs::write(&path, file.body).map_err(|error| unwritable(&path, error))?;
+                fs::write(&path, file.body).map_err(|error| Failure::unwritable(&path, error))?;
                 output::tell("wrote", &path.display().to_string());
                 written.insert(path);
             }
@@ -89,8 +89,4 @@ fn warn_of_older_flights(folder: &Path, written: &HashSet<PathBuf>) {
             output::tell("warning", &format!("{} is from an earlier run", path.display()));
         }
     }
-}
-
-fn unwritable(path: &Path, error: std::io::Error) -> Failure {
-    Failure::system(format!("cannot write {}: {error}", path.display()))
 }

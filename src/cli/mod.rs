@@ -1,7 +1,7 @@
-//! The command line: one module for each command.
+//! The command line: a module for each command, and those that they share.
 
 #[cfg(feature = "server")]
-mod admin;
+mod backup;
 mod bench;
 mod completions;
 mod convert;
@@ -10,13 +10,19 @@ mod export;
 mod failure;
 mod files;
 mod input;
+mod interrupt;
+#[cfg(feature = "server")]
+mod key;
 mod output;
 mod overrides;
 mod progress;
 #[cfg(feature = "server")]
+mod runtime;
+#[cfg(feature = "server")]
 mod serve;
 mod solve;
 mod summary;
+mod values;
 
 use std::process::ExitCode;
 
@@ -57,10 +63,10 @@ enum Command {
     Bench(Box<bench::Arguments>),
     /// Make an API key for the service
     #[cfg(feature = "server")]
-    Key(admin::KeyArguments),
+    Key(key::Arguments),
     /// Copy the service's SQLite database, also while it is in use
     #[cfg(feature = "server")]
-    Backup(admin::BackupArguments),
+    Backup(backup::Arguments),
     /// Print a script that lets a shell complete commands and flags
     Completions(completions::Arguments),
     #[cfg(feature = "server")]
@@ -81,9 +87,9 @@ pub fn run_command_line() -> ExitCode {
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
         #[cfg(feature = "server")]
-        Command::Key(arguments) => admin::make_key(&arguments),
+        Command::Key(arguments) => key::run(&arguments),
         #[cfg(feature = "server")]
-        Command::Backup(arguments) => admin::back_up(&arguments),
+        Command::Backup(arguments) => backup::run(&arguments),
         #[cfg(feature = "server")]
         Command::Isolated => crate::worker::serve_parent().map_err(Failure::system),
     };

@@ -1,8 +1,11 @@
 //! Flags that stand for a job's `solver` and `stop`. They are written into the job's JSON, so that
 //! they are validated as those fields are.
 
+use clap::builder::PossibleValuesParser;
 use serde_json::{Map, Value, json};
 
+use super::values::{parameter, seconds, threads};
+use crate::solvers::Method;
 use crate::wire;
 
 #[derive(clap::Args)]
@@ -18,10 +21,10 @@ pub(super) struct Overrides {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// How many threads search [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    threads: Option<u64>,
-    /// The method: `auto`, or a published one such as `tabu` [default: auto]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "N", value_parser = threads())]
+    threads: Option<usize>,
+    /// The method. All but `auto` follow a paper [default: auto]
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Method::names()))]
     algorithm: Option<String>,
     /// One of the algorithm's parameters. Repeat it for more
     #[arg(long = "param", value_name = "NAME=VALUE", value_parser = parameter)]
@@ -65,15 +68,4 @@ impl Overrides {
 fn given<const N: usize>(flags: [(&str, Value); N]) -> Map<String, Value> {
     let present = flags.into_iter().filter(|(_, value)| !value.is_null());
     present.map(|(name, value)| (name.to_owned(), value)).collect()
-}
-
-pub(super) fn seconds(text: &str) -> Result<f64, &'static str> {
-    let number = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds > 0.0);
-    number.ok_or("expected a number of seconds above 0, such as 2.5")
-}
-
-/// A value that is no JSON is a word, so that choices need no quotes.
-pub(super) fn parameter(text: &str) -> Result<(String, Value), &'static str> {
-    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, such as tenure=7")?;
-    Ok((name.to_owned(), serde_json::from_str(value).unwrap_or_else(|_| value.into())))
 }

@@ -5,10 +5,12 @@ use std::time::Instant;
 
 use super::files::Files;
 use super::input::Source;
+use super::interrupt::cancel_on_interrupt;
 use super::overrides::Overrides;
 use super::progress::Progress;
-use super::{Failure, failure, output, summary};
-use crate::search::{Cancel, StopReason};
+use super::values::MOST_THREADS;
+use super::{Failure, output, summary};
+use crate::search::StopReason;
 use crate::solvers::{self, Run};
 use crate::wire::{self, JobRequest};
 
@@ -36,7 +38,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         return Err(Failure::usage("--json and --format cannot both print: add --out FOLDER"));
     }
     let formats = files.prepare(&job.problem)?;
-    let threads = job.threads.unwrap_or_else(solvers::all_cores);
+    let threads = job.threads.unwrap_or_else(solvers::all_cores).min(MOST_THREADS);
     let seconds_used = began.elapsed().as_secs_f64();
     let run = Run { seconds_used, ..job.run(threads, &cancel_on_interrupt()?) };
     let progress = Progress::show(job.stop.seconds);
@@ -69,18 +71,4 @@ fn job(Arguments { source, overrides, initial, .. }: &Arguments) -> Result<JobRe
         job.initial = Some(source.plan(path, &job.problem)?);
     }
     Ok(job)
-}
-
-/// The first Ctrl-C ends the search, and a second the process.
-pub(super) fn cancel_on_interrupt() -> Result<Cancel, Failure> {
-    let cancel = Cancel::default();
-    let switch = cancel.clone();
-    let on_interrupt = move || {
-        if switch.is_cancelled() {
-            std::process::exit(failure::INTERRUPTED.into());
-        }
-        switch.cancel();
-    };
-    ctrlc::set_handler(on_interrupt).map_err(Failure::system)?;
-    Ok(cancel)
 }

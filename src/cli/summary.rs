@@ -59,7 +59,8 @@ pub(super) fn search(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
         StopReason::Optimal => "Finished",
         StopReason::Cancelled => "Interrupted",
     };
-    writeln!(out, "{ending} after {:.3} s and {} iterations.", outcome.seconds, outcome.iterations)
+    let iterations = counted(outcome.iterations, "iteration");
+    writeln!(out, "{ending} after {:.3} s and {iterations}.", outcome.seconds)
 }
 
 pub(super) fn evaluation(out: &mut dyn Write, evaluation: &Evaluation) -> io::Result<()> {
@@ -77,9 +78,9 @@ fn routes(out: &mut dyn Write, solution: &RoutingSolution) -> io::Result<()> {
         let tasks = route.stops.iter().filter(|stop| stop.task.is_some()).count();
         writeln!(
             out,
-            "{}: {tasks} {}, distance {}, time {} to {}",
+            "{}: {}, distance {}, time {} to {}",
             printable(&route.agent),
-            if tasks == 1 { "task" } else { "tasks" },
+            counted(tasks as u64, "task"),
             figure(route.distance),
             figure(route.depart),
             figure(route.arrive)
@@ -129,6 +130,10 @@ fn shortened(items: impl ExactSizeIterator<Item = String>) -> impl Iterator<Item
     items
         .take(MOST_ITEMS)
         .chain((rest > 0).then(|| format!("... and {rest} more, which --json lists")))
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// To three decimals, less the zeros at its end.

@@ -59,7 +59,7 @@ struct Reader {
 }
 
 /// The first that recognises a file reads it.
-const READERS: [Reader; 5] = [
+const READERS: &[Reader] = &[
     Reader { format: "tsplib", recognises: tsplib::recognises, read: tsplib::read },
     Reader { format: "solomon", recognises: solomon::recognises, read: solomon::read },
     Reader { format: "chao", recognises: chao::recognises, read: chao::read },

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::problem::enclosing;
 use crate::wire::Refusal;
 
 /// By pointers into the problem, such as `/tasks/3`.
@@ -27,7 +28,6 @@ impl Provenance {
 
     fn source_of(&self, pointer: &str) -> Option<&String> {
         let pointer = pointer.strip_prefix("/problem").unwrap_or(pointer);
-        let mut ends = pointer.match_indices('/').map(|(end, _)| end).chain([pointer.len()]);
-        ends.find_map(|end| self.0.get(&pointer[..end]))
+        enclosing(pointer).find_map(|outer| self.0.get(outer))
     }
 }

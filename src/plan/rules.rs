@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::timing::{Point, Time};
 use super::{Route, Rule, TOLERANCE, Timeline, Violation};
-use crate::problem::{End, RoutingProblem};
+use crate::problem::RoutingProblem;
 
 pub(super) struct Inspection<'a> {
     pub problem: &'a RoutingProblem,
@@ -182,9 +182,8 @@ impl Inspection<'_> {
 
     fn check_depots(&mut self) {
         let (problem, routes) = (self.problem, self.routes);
-        let roaming = (0..routes.len()).filter(|&agent| {
-            problem.agents[agent].end == End::AnyDepot && !routes[agent].visits.is_empty()
-        });
+        let roaming =
+            (0..routes.len()).filter(|&agent| routes[agent].roams(&problem.agents[agent]));
         let depot_of = |agent: usize| problem.travel.spot(problem.agents[agent].start);
         let mut vacancies = HashMap::<_, usize>::new();
         for agent in roaming.clone() {

@@ -1,6 +1,6 @@
 //! A plan as engines and callers state it: who does what in which order, with no times.
 
-use crate::problem::{Agent, Problem, Travel};
+use crate::problem::{Agent, End, Problem, Travel};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Plan {
@@ -48,6 +48,11 @@ impl Route {
     /// Whether the agent leaves its start at all.
     pub fn moves(&self, agent: &Agent, travel: &Travel) -> bool {
         !self.visits.is_empty() || agent.moves_when_idle(travel)
+    }
+
+    /// Whether the agent leaves its depot and may end at another.
+    pub fn roams(&self, agent: &Agent) -> bool {
+        agent.end == End::AnyDepot && !self.visits.is_empty()
     }
 
     pub fn tasks(&self) -> impl Iterator<Item = usize> + '_ {

@@ -67,8 +67,7 @@ impl Faults {
             return;
         }
         let pointer = at.to_string();
-        let ends = pointer.match_indices('/').map(|(end, _)| end).chain([pointer.len()]);
-        if !ends.into_iter().any(|end| self.unreadable.contains(&pointer[..end])) {
+        if !enclosing(&pointer).any(|outer| self.unreadable.contains(outer)) {
             self.listed.push(Fault { pointer, detail: detail.to_string() });
         }
     }
@@ -102,6 +101,11 @@ impl Faults {
         }
         self.listed
     }
+}
+
+/// The pointers to the root, to each value on the way from there, and to the value itself.
+pub(crate) fn enclosing(pointer: &str) -> impl Iterator<Item = &str> {
+    pointer.match_indices('/').map(|(end, _)| &pointer[..end]).chain([pointer])
 }
 
 /// A caller's text for a message: in quotes, with control characters escaped, and not too long.

@@ -10,7 +10,7 @@ mod travel;
 mod validate;
 
 pub use fault::Fault;
-pub(crate) use fault::{Faults, Pointer, quoted};
+pub(crate) use fault::{Faults, Pointer, enclosing, quoted};
 pub(crate) use feature::Feature;
 pub(crate) use qap::QapProblem;
 pub(crate) use routing::{

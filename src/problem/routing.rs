@@ -135,6 +135,10 @@ impl RoutingProblem {
         task.lists(agent) && self.agents[agent].lacking_skill(task).is_none()
     }
 
+    pub fn has_rewards(&self) -> bool {
+        self.tasks.iter().any(|task| task.reward.is_some())
+    }
+
     /// Whether one route's times can depend on another's.
     pub fn is_coupled(&self) -> bool {
         !self.precedences.is_empty() || self.tasks.iter().any(Task::takes_team)

@@ -15,6 +15,14 @@ pub(crate) struct Method {
 }
 
 impl Method {
+    /// Every name that can be asked for, in the order of the alphabet.
+    pub fn names() -> Vec<&'static str> {
+        let mut names = Vec::from_iter(ALGORITHMS.iter().map(|it| it.name).chain([AUTO]));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
     pub fn name(&self) -> &'static str {
         self.algorithm.map_or(AUTO, |algorithm| algorithm.name)
     }

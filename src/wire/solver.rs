@@ -9,7 +9,7 @@ use super::Refusal;
 use super::algorithms::value_of;
 use super::read::{Object, Read, choice, document, mismatch, read_object, suggestion};
 use crate::problem::{Faults, Pointer, Problem, quoted};
-use crate::solvers::{ALGORITHMS, AUTO, Algorithm, Domain, Method, Parameter, Params};
+use crate::solvers::{AUTO, Algorithm, Domain, Method, Parameter, Params};
 
 /// How to search.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -86,10 +86,7 @@ fn find(
     at: &Pointer,
     faults: &mut Faults,
 ) -> Option<&'static Algorithm> {
-    let mut names: Vec<_> =
-        ALGORITHMS.iter().map(|algorithm| algorithm.name).chain([AUTO]).collect();
-    names.sort_unstable();
-    names.dedup();
+    let names = Method::names();
     if !names.contains(&name) {
         let hint = match suggestion(name, &names) {
             Some(meant) => format!("did you mean `{meant}`?"),

@@ -78,6 +78,8 @@ fn evaluate_names_each_broken_rule() {
 fn exit_codes_tell_failures_apart() {
     run(&["solve", "no-such-file"], "").assert_fails(1, "cannot read no-such-file");
     solve(&job(), &["--seconds", "soon"]).assert_fails(2, "--seconds");
+    solve(&job(), &["--algorithm", "taboo"]).assert_fails(2, "a similar value exists");
+    solve(&job(), &["--firmware", "px4"]).assert_fails(2, "--altitude");
     run(&["evaluate", "-", "-"], TRIANGLE).assert_fails(2, "not both");
     run(&["solve", "-"], "{\"problem\": ").assert_refused("standard input");
     convert(job().to_string(), &["--agents", "2"]).assert_refused("`agents` does not apply");
@@ -87,6 +89,14 @@ fn exit_codes_tell_failures_apart() {
     solve(&job, &[]).assert_fails(4, "min_tasks");
     job["problem"]["agents"][0]["sped"] = json!(2);
     solve(&job, &[]).assert_refused("/problem/agents/0/sped");
+}
+
+#[test]
+fn no_number_of_threads_uses_up_the_memory() {
+    let mut job = large_qap();
+    solve(&job, &["--threads", "4000000000"]).assert_fails(2, "1..=1024");
+    job["solver"] = json!({"threads": 4_000_000_000_u64});
+    assert!(solve(&job, &["--iterations", "1"]).text().contains("and 1 iteration."));
 }
 
 #[test]

@@ -1,13 +1,13 @@
-//! `sortie bench`, and the refusals of `sortie convert --to lp`. HiGHS checks the programs themselves.
+//! `sortie bench`
 
 use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::sortie::{convert, run};
+use crate::sortie::run;
 
 /// A round trip of twice this length.
-fn trip(length: u32) -> Value {
+pub fn trip(length: u32) -> Value {
     json!({
         "kind": "routing",
         "agents": [{"id": "a", "start": {"x": 0, "y": 0}}],
@@ -108,6 +108,7 @@ fn mistakes_are_named_before_any_run() {
     let folder = Folder::new();
     let file = folder.with("trip.json", trip(5));
     let bench = |flags: &[&str]| run(&[&["bench", &file], flags].concat(), "");
+    bench(&["--algorithms", "auto,taboo"]).assert_fails(2, "the methods are");
     bench(&["--algorithms", "tabu_2opt"]).assert_refused("/problem/objective");
     bench(&["--algorithms", "auto:tenure=5"]).assert_refused("tenure");
     for (table, message) in [
@@ -120,16 +121,4 @@ fn mistakes_are_named_before_any_run() {
     }
     bench(&["--csv", &file]).assert_fails(2, "would be overwritten");
     assert_eq!(fs::read_to_string(&file).unwrap(), trip(5).to_string());
-}
-
-#[test]
-fn an_integer_program_drops_no_rule_silently() {
-    let to_lp = |problem: &Value| convert(problem.to_string(), &["--to", "lp"]);
-    let mut problem = trip(5);
-    assert!(to_lp(&problem).text().contains("distance: + 5 x_1_2 + 5 x_2_1\n"));
-    problem["agents"].as_array_mut().unwrap().push(json!({"id": "b", "start": {"x": 9, "y": 9}}));
-    to_lp(&problem).assert_refused("/agents/0/end");
-    problem["tasks"][0]["window"] = json!({"latest": 9});
-    to_lp(&problem).assert_refused("/tasks/0/window");
-    to_lp(&json!({"kind": "qap", "flows": [[0]], "distances": [[0]]})).assert_refused("/kind");
 }

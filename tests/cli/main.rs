@@ -2,11 +2,12 @@
 
 #![cfg(feature = "cli")]
 
-mod benchmarks;
+mod benchmark_files;
 mod commands;
 mod comparisons;
 mod examples;
 mod exports;
+mod integer_programs;
 mod sortie;
 mod targets;
 mod tsplib;

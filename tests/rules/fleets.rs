@@ -3,20 +3,14 @@
 
 use serde_json::{Value, json};
 
-use crate::ensure;
 use crate::generate::Generator;
-use crate::product::{briefly, solve};
-use crate::property::Cases;
+use crate::product::{briefly, check_repeats, solve};
+use crate::runner::Cases;
 
 #[test]
 fn threads_that_share_a_plan_keep_every_rule_and_repeat() {
-    Cases { count: 10, agents: 7..=9, tasks: 45..=60 }.hold(|json, seed| {
-        let mut job = briefly(seed, 160);
-        job["solver"]["threads"] = json!(2 + seed % 2);
-        let run = || solve(json, job.clone()).map(|found| found.map(|found| found.solution));
-        ensure!(run()? == run()?, "two runs of {job} differ");
-        Ok(())
-    });
+    Cases { count: 10, agents: 7..=9, tasks: 45..=60 }
+        .hold(|json, seed| check_repeats(json, briefly(seed, 160), 2 + seed % 2));
 }
 
 #[test]

@@ -1,14 +1,14 @@
 //! Holds the solver to the routing rules, through the library's public face and the service.
 
-mod cases;
+mod edges;
 mod fleets;
 mod generate;
 mod naive;
 mod product;
 mod properties;
-mod property;
 #[cfg(feature = "server")]
 mod replans;
+mod runner;
 #[cfg(feature = "server")]
 #[path = "../service/support/mod.rs"]
 #[expect(dead_code, unused_imports, reason = "the service's own suite uses the rest")]

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 use sortie::{Cancel, Job, NoSolution};
 
+use crate::ensure;
 use crate::naive::{Problem, Score, check_solution};
 
 pub struct Solved {
@@ -27,6 +28,14 @@ pub fn solve(problem: &Value, mut job: Value) -> Result<Option<Solved>, String> 
     let score = check_solution(&Problem::new(problem), &solution);
     let score = score.map_err(|fault| format!("{fault}\n{solution}"))?;
     Ok(Some(Solved { solution, score }))
+}
+
+/// Two runs of the job on so many threads give one solution.
+pub fn check_repeats(problem: &Value, mut job: Value, threads: u64) -> Result<(), String> {
+    job["solver"]["threads"] = json!(threads);
+    let run = || solve(problem, job.clone()).map(|found| found.map(|found| found.solution));
+    ensure!(run()? == run()?, "two runs of {job} differ");
+    Ok(())
 }
 
 pub fn briefly(seed: u64, iterations: u64) -> Value {

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use crate::ensure;
 use crate::generate::Generator;
 use crate::naive::{Problem, Score, best_score, check_solution, judge};
-use crate::product::{Solved, briefly, evaluate, solve};
-use crate::property::Cases;
+use crate::product::{Solved, briefly, check_repeats, evaluate, solve};
+use crate::runner::Cases;
 
 #[test]
 fn evaluate_agrees_with_the_checker() {
@@ -94,13 +94,8 @@ fn a_warm_start_is_repaired_and_never_made_worse() {
 
 #[test]
 fn a_seed_repeats_on_any_number_of_threads() {
-    Cases { count: 16, agents: 1..=4, tasks: 10..=25 }.hold(|json, seed| {
-        let mut job = briefly(seed, 200);
-        job["solver"]["threads"] = json!(1 + seed % 2);
-        let run = || solve(json, job.clone()).map(|found| found.map(|found| found.solution));
-        ensure!(run()? == run()?, "two runs of {job} differ");
-        Ok(())
-    });
+    Cases { count: 16, agents: 1..=4, tasks: 10..=25 }
+        .hold(|json, seed| check_repeats(json, briefly(seed, 200), 1 + seed % 2));
 }
 
 fn is_no_worse(found: Option<&Solved>, known: Option<Score>) -> Result<(), String> {

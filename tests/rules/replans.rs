@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::ensure;
 use crate::generate::Generator;
 use crate::product::briefly;
-use crate::property::Cases;
+use crate::runner::Cases;
 use crate::support::{TestApp, id};
 
 const CASES: Cases = Cases { count: 80, agents: 1..=3, tasks: 3..=10 };

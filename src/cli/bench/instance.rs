@@ -41,7 +41,7 @@ impl Instance {
             name: file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             methods: contenders.iter().map(method).collect::<Result<_, _>>()?,
             best: best.map(|values| values.of(file)).transpose()?,
-            has_rewards: matches!(&problem, Problem::Routing(it) if it.tasks.iter().any(|task| task.reward.is_some())),
+            has_rewards: matches!(&problem, Problem::Routing(it) if it.has_rewards()),
             problem,
         })
     }

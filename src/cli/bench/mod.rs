@@ -7,12 +7,11 @@ mod plot;
 mod report;
 mod runs;
 
-use std::fs::File;
-use std::io::Write;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use super::overrides::seconds;
-use super::solve::cancel_on_interrupt;
+use super::interrupt::cancel_on_interrupt;
+use super::values::{seconds, threads};
 use super::{Failure, output};
 use crate::formats::ReadOptions;
 use best::BestValues;
@@ -60,11 +59,11 @@ struct Budget {
     #[arg(long, requires = "best")]
     stop_at_best: bool,
     /// How many threads one run has
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: u16,
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = threads())]
+    threads: usize,
     /// How many runs go on at once. More than there are cores makes each slower
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: u16,
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = threads())]
+    jobs: usize,
 }
 
 /// Everything that can be wrong is found before the first run.
@@ -108,12 +107,11 @@ struct Destination<'a>(&'a Path);
 impl<'a> Destination<'a> {
     fn open(path: Option<&'a Path>, arguments: &Arguments) -> Result<Option<Self>, Failure> {
         let Some(path) = path else { return Ok(None) };
-        let destination = Self(path);
         File::options()
             .append(true)
             .create(true)
             .open(path)
-            .map_err(|error| destination.failure(error))?;
+            .map_err(|error| Failure::unwritable(path, error))?;
         let own = path.canonicalize().ok();
         let named = arguments
             .files
@@ -127,16 +125,10 @@ impl<'a> Destination<'a> {
                 path.display()
             )));
         }
-        Ok(Some(destination))
+        Ok(Some(Self(path)))
     }
 
     fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
-        File::create(self.0)
-            .and_then(|mut file| file.write_all(bytes))
-            .map_err(|error| self.failure(error))
-    }
-
-    fn failure(&self, error: std::io::Error) -> Failure {
-        Failure::system(format!("cannot write {}: {error}", self.0.display()))
+        fs::write(self.0, bytes).map_err(|error| Failure::unwritable(self.0, error))
     }
 }

@@ -72,7 +72,7 @@ fn run_once(
     let run = Run {
         method: instance.methods[contender].clone(),
         seed: seed.into(),
-        threads: budget.threads.into(),
+        threads: budget.threads,
         stop: Stop {
             seconds: budget.seconds,
             iterations: budget.iterations,

@@ -9,7 +9,6 @@ use clap::ValueEnum;
 
 use crate::api::{Access, Limits, MapTiles};
 use crate::cli::Failure;
-use crate::cli::admin::Database;
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Arguments {
@@ -46,6 +45,14 @@ pub(in crate::cli) struct Arguments {
     pub(super) limits: Limits,
     #[command(flatten)]
     pub(super) tiles: MapTiles,
+}
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct Database {
+    /// `sqlite://FILE` or `postgres://USER:PASSWORD@HOST/NAME`
+    #[arg(long = "database", env = "SORTIE_DATABASE", hide_env_values = true)]
+    #[arg(value_name = "URL", default_value = "sqlite://sortie.db")]
+    pub address: String,
 }
 
 #[derive(clap::Args)]

@@ -11,15 +11,15 @@ use std::time::Duration;
 use tokio::net::{TcpListener, TcpSocket};
 use tokio::task::JoinSet;
 
-pub(super) use arguments::Arguments;
+pub(super) use arguments::{Arguments, Database};
 
 use super::Failure;
-use super::admin::block_on;
+use super::runtime::block_on;
 use crate::api::{self, Access, Service};
 use crate::metrics::Metrics;
 use crate::solvers::all_cores;
 use crate::store::Store;
-use crate::worker::{self, Shutdown, Worker, WorkerSettings};
+use crate::worker::{self, Handover, Shutdown, Worker, WorkerSettings};
 use arguments::Role;
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -39,16 +39,21 @@ async fn run_node(arguments: &Arguments, access: Access) -> Result<(), Failure> 
     let (metrics, shutdown) = (Arc::new(Metrics::new()), Shutdown::new());
 
     let mut parts = JoinSet::new();
-    if role != Role::Api {
+    let handover = if role == Role::Api {
+        Handover::default()
+    } else {
         let threads = arguments.workers.map_or_else(all_cores, |count| count.get().into());
         let lease = Duration::from_secs(arguments.lease_seconds.get().into());
         let settings = WorkerSettings { threads, lease, max_job_time: limits.max_job_time() };
         let worker = Worker::new(store.clone(), settings, metrics.clone(), shutdown.clone());
-        parts.spawn(worker.map_err(Failure::system)?.run());
-    }
+        let (handover, work) = worker.map_err(Failure::system)?.start();
+        parts.spawn(work);
+        handover
+    };
     parts.spawn(worker::keep_up(store.clone(), retention, shutdown.clone()));
     let tiles = arguments.tiles.clone();
-    let service = Service::new(store.clone(), access, limits, tiles, metrics, shutdown.clone());
+    let service =
+        Service::new(store.clone(), handover, access, limits, tiles, metrics, shutdown.clone());
     parts.spawn(api::serve(listener, service, role != Role::Worker));
     tracing::info!(?role, "listening on http://{address}");
 

@@ -43,11 +43,11 @@ pub(crate) struct ExportOptions {
     #[arg(long, value_name = "M")]
     pub altitude: Option<f64>,
     /// For `qgc` and `waypoints`: `multirotor` if left out. A fixed wing circles where that hovers.
-    #[arg(long)]
+    #[arg(long, requires = "altitude")]
     #[param(inline)]
     pub airframe: Option<Airframe>,
     /// For `qgc`: the autopilot that the plan is marked for, `generic` if left out.
-    #[arg(long)]
+    #[arg(long, requires = "altitude")]
     #[param(inline)]
     pub firmware: Option<Firmware>,
 }

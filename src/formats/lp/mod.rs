@@ -28,7 +28,7 @@ impl<'a> Program<'a> {
         if problem.tasks.is_empty() {
             return Err(FormatError::new("/tasks: an LP file needs at least one task"));
         }
-        if problem.tasks.iter().any(|task| task.reward.is_some()) {
+        if problem.has_rewards() {
             refuse_others(problem, "orienteering", orienteering::FEATURES)?;
             return Ok(Self(Model::Orienteering(problem)));
         }

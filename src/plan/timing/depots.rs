@@ -4,7 +4,7 @@ use super::network::Event;
 use super::{Time, Timeline};
 use crate::linear_assignment;
 use crate::plan::{Route, TOLERANCE};
-use crate::problem::{End, Objective, RoutingProblem};
+use crate::problem::{Objective, RoutingProblem};
 
 /// The choice takes cubic time. With more agents on the move than this, each goes home.
 const MOST_AGENTS: usize = 1000;
@@ -23,9 +23,7 @@ pub(in crate::plan) fn choose_ends(
     problem: &RoutingProblem,
     routes: &[Route],
 ) -> Option<Vec<Route>> {
-    let roams = |&agent: &usize| {
-        problem.agents[agent].end == End::AnyDepot && !routes[agent].visits.is_empty()
-    };
+    let roams = |&agent: &usize| routes[agent].roams(&problem.agents[agent]);
     let agents: Vec<_> = (0..routes.len()).filter(roams).collect();
     if agents.iter().all(|&agent| routes[agent].end_depot.is_some()) {
         return None;

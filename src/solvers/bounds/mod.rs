@@ -40,7 +40,7 @@ impl Limits {
 }
 
 fn ideal(problem: &RoutingProblem, deadline: &Deadline) -> Option<Bound> {
-    let has_rewards = problem.tasks.iter().any(|task| task.reward.is_some());
+    let has_rewards = problem.has_rewards();
     let is_makespan = problem.objective == Objective::Makespan;
     if !has_rewards && !is_makespan {
         return None;

@@ -59,7 +59,7 @@ fn each_module_uses_only_those_below_it() {
             .map(|it| it.to_string_lossy().into_owned())
             .collect();
         let module = parts[0].as_str();
-        if ["lib", "main", "layering", "fuzzing"].contains(&module)
+        if ["lib", "main", "fuzzing"].contains(&module)
             || parts.iter().any(|it| it.starts_with("test"))
         {
             continue;
