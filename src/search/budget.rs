@@ -30,6 +30,8 @@ pub(crate) enum StopReason {
 
 /// The time limit of a search that has no rule which is sure to be met.
 const FALLBACK_SECONDS: f64 = 59.9;
+/// What such a search plans for, so that it has come to rest before that limit.
+pub(super) const PLANNED_SECONDS: f64 = 0.95 * FALLBACK_SECONDS;
 
 impl StopReason {
     pub fn name(self) -> &'static str {

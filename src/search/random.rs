@@ -33,6 +33,12 @@ impl Random {
         low + self.below(high.saturating_sub(low) + 1)
     }
 
+    /// A number in `0..limit` that is not `one`, unless there is no other.
+    #[inline]
+    pub fn other_than(&mut self, one: usize, limit: usize) -> usize {
+        (one + self.between(1, limit - 1)) % limit
+    }
+
     /// A number in `[0, 1)`.
     #[inline]
     pub fn fraction(&mut self) -> f64 {

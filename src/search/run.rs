@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::budget::PLANNED_SECONDS;
 use super::{Cancel, Deadline, Random, Stop, StopReason};
 use crate::plan::{Bound, Plan, Score};
 
@@ -120,6 +121,14 @@ impl<'a> Search<'a> {
         }
         let share = if self.follows_clock { by_clock } else { by_count };
         share.map(|share| share.min(1.0))
+    }
+
+    /// Likewise, but with the time that a search plans for if no rule gives it one. It stays at
+    /// zero if only `stop.idle_iterations` can end the search.
+    pub fn share_used(&mut self) -> f64 {
+        let is_counted = self.iterations_left() < u64::MAX;
+        let by_plan = if is_counted { 0.0 } else { self.seconds() / PLANNED_SECONDS };
+        self.progress().unwrap_or(by_plan)
     }
 
     pub fn should_stop(&self) -> bool {

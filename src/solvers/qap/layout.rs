@@ -45,7 +45,7 @@ pub(crate) fn random_sites(size: usize, random: &mut Random) -> Vec<usize> {
 /// Two different numbers below `size`, which is at least two.
 pub(crate) fn random_swap(size: usize, random: &mut Random) -> Swap {
     let one = random.below(size);
-    (one, (one + random.between(1, size - 1)) % size)
+    (one, random.other_than(one, size))
 }
 
 pub(crate) fn with_random_swaps(sites: &[usize], count: usize, random: &mut Random) -> Vec<usize> {

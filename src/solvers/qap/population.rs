@@ -55,7 +55,7 @@ impl<'a> Population<'a> {
     fn choose_parents(&self, random: &mut Random) -> [&Member; 2] {
         let count = self.members.len();
         let first = random.below(count);
-        let [one, other] = [(); 2].map(|()| (first + random.between(1, count - 1)) % count);
+        let [one, other] = [(); 2].map(|()| random.other_than(first, count));
         let [first, one, other] = [first, one, other].map(|rank| &self.members[rank]);
         let gap = |mate: &Member| self.shape.difference(&first.signature, &mate.signature);
         [first, if gap(one) <= gap(other) { one } else { other }]

@@ -19,7 +19,7 @@ const COMPARISONS: usize = 500_000;
 pub(super) fn first(model: &Model, deadline: &Deadline) -> Vec<usize> {
     if model.routes == 1 && model.is_geometric() {
         // The stops are numbered by where they lie.
-        return [0].into_iter().chain(2..model.size()).chain([1]).collect();
+        return model.as_given();
     }
     nearest_neighbour(model, deadline)
 }

@@ -3,7 +3,6 @@
 mod breeding;
 mod construct;
 mod crossover;
-
 mod founder;
 mod graph;
 mod leg;
@@ -122,8 +121,8 @@ fn graph_of<'a>(
     if !costs.symmetric {
         precedences.close_impossible_legs(nodes, &mut costs, &deadline);
         // A count of iterations stands still here, so such a run always waits for the prices.
-        let give_up_at = run::share_used(search) + patience;
-        costs.reduce(|| deadline.has_passed() || run::share_used(search) > give_up_at);
+        let give_up_at = search.share_used() + patience;
+        costs.reduce(|| deadline.has_passed() || search.share_used() > give_up_at);
     }
     Graph::new(costs, &deadline)
 }

@@ -101,6 +101,11 @@ impl<'a> Model<'a> {
         self.places.len()
     }
 
+    /// One route through the stops in the order in which they were given.
+    pub fn as_given(&self) -> Vec<usize> {
+        [0].into_iter().chain(2..self.size()).chain([1]).collect()
+    }
+
     pub fn first_stop(&self) -> usize {
         2 * self.routes
     }
@@ -169,7 +174,7 @@ impl<'a> Model<'a> {
 
     /// The nodes of a tour from node 0, in the direction of travel.
     pub fn travelled(&self, order: &Order, symmetric: bool) -> Vec<usize> {
-        let mut nodes: Vec<usize> = order.from(0).collect();
+        let mut nodes: Vec<usize> = order.lap_from(0).collect();
         if symmetric && nodes[1] == 1 {
             nodes[1..].reverse();
         }

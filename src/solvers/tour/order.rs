@@ -77,7 +77,7 @@ impl Order {
     }
 
     /// One lap, beginning at `node`.
-    pub fn from(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+    pub fn lap_from(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
         let (before, rest) = self.nodes.split_at(self.position(node));
         rest.iter().chain(before).map(|&node| node as usize)
     }

@@ -5,8 +5,6 @@ use super::order::Tour;
 use crate::plan::{Bound, Plan, Score};
 use crate::search::Search;
 
-/// What a search plans for when no rule says how long it has.
-const UNSPOKEN_SECONDS: f64 = 57.0;
 /// The share of the budget after which a search that has no full plan makes way for another.
 const SHARE_WITHOUT_PLAN: f64 = 0.25;
 /// The share of the budget for a model that may miss the best plan.
@@ -27,16 +25,9 @@ pub(super) struct Run<'a, 's> {
     paced_from: (f64, u64),
 }
 
-/// The share of the budget that is used, which stays at zero if the budget has no end.
-pub(super) fn share_used(search: &mut Search) -> f64 {
-    let is_counted = search.iterations_left() < u64::MAX;
-    let unspoken = if is_counted { 0.0 } else { search.seconds() / UNSPOKEN_SECONDS };
-    search.progress().unwrap_or(unspoken)
-}
-
 impl<'a, 's> Run<'a, 's> {
     pub fn new(graph: &'a Graph<'a>, best: Tour, search: &'a mut Search<'s>) -> Self {
-        let paced_from = (share_used(search), search.iterations());
+        let paced_from = (search.share_used(), search.iterations());
         Self {
             graph,
             search,
@@ -49,7 +40,7 @@ impl<'a, 's> Run<'a, 's> {
     }
 
     pub fn is_over(&mut self) -> bool {
-        let share = share_used(self.search);
+        let share = self.search.share_used();
         self.is_solved
             || self.search.should_stop()
             || self.needs_finer_scale()
@@ -81,20 +72,20 @@ impl<'a, 's> Run<'a, 's> {
 
     /// Forgets how fast iterations have been so far, since another kind of work begins.
     pub fn reset_pace(&mut self) {
-        self.paced_from = (share_used(self.search), self.search.iterations());
+        self.paced_from = (self.search.share_used(), self.search.iterations());
     }
 
     /// The share of the whole budget that this run has left.
     pub fn share_left(&mut self) -> f64 {
         let end = if self.graph.costs.model.is_provisional { PROVISIONAL_SHARE } else { 1.0 };
-        (end - share_used(self.search)).max(0.0)
+        (end - self.search.share_used()).max(0.0)
     }
 
     /// About how many more iterations there is time for, at their recent pace.
     pub fn iterations_left(&mut self) -> f64 {
         let counted = self.search.iterations_left() as f64;
         let done = (self.search.iterations() - self.paced_from.1) as f64;
-        let spent = share_used(self.search) - self.paced_from.0;
+        let spent = self.search.share_used() - self.paced_from.0;
         if spent > 0.0 && done > 0.0 {
             counted.min(self.share_left() * done / spent)
         } else {

@@ -4,7 +4,7 @@ use super::breeding::{FEWEST_MEMBERS, evolve};
 use super::founder::Founder;
 use super::local::{LocalSearch, kick_in_windows};
 use super::order::Tour;
-use super::proof::Prover;
+use super::proof::{Prover, take_free_bound};
 use super::run::Run;
 
 /// The first population's size, and how many times larger each is than the one before.
@@ -26,7 +26,8 @@ const PROOF_SHARES: [f64; 2] = [0.3, 0.02];
 
 pub(super) fn search(run: &mut Run, starts: Vec<Tour>, founder: Founder) {
     let size = run.graph.size();
-    let mut prover = Prover::new(run);
+    let mut prover = Prover::default();
+    take_free_bound(run);
     let founder = begin(run, starts, founder);
     run.reset_pace();
     kick(run, (size / 8).clamp(20, 1000));

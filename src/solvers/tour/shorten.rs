@@ -22,7 +22,7 @@ pub(crate) fn shorten_path(
         return false;
     }
     let model = Model::of_path(problem, start, end, tasks);
-    let given: Vec<usize> = [0].into_iter().chain(2..model.size()).chain([1]).collect();
+    let given = model.as_given();
     let before = model.total(&given);
     let graph = Costs::new(&model, before, deadline).and_then(|costs| Graph::new(costs, deadline));
     let Some(graph) = graph else { return false };

@@ -103,7 +103,8 @@ impl<'a> Steps for TwoOpts<'_, 'a> {
         circuit.reordered(|cities| {
             for _ in 0..level {
                 let one = random.below(cities.len());
-                cities.swap(one, (one + random.between(1, cities.len() - 1)) % cities.len());
+                let other = random.other_than(one, cities.len());
+                cities.swap(one, other);
             }
         })
     }

@@ -33,7 +33,7 @@ impl Tours<'_> {
     /// Nothing if the one that is drawn would break a rule or change nothing.
     pub fn draw_move(&self, operators: &[Operator], random: &mut Random) -> Option<(Move, f64)> {
         let one = random.below(self.tours.len());
-        let other = (one + random.between(1, self.tours.len() - 1)) % self.tours.len();
+        let other = random.other_than(one, self.tours.len());
         let change = match operators[random.below(operators.len())] {
             Operator::Relocate => {
                 Move::Relocate(self.any_city(one, random)?, self.any_cut(other, random))

@@ -27,7 +27,7 @@ impl<'a> Neighbour<'a> {
         random: &mut Random,
     ) -> Self {
         let one = random.below(solution.len());
-        let mut agents = vec![one, (one + random.between(1, solution.len() - 1)) % solution.len()];
+        let mut agents = vec![one, random.other_than(one, solution.len())];
         agents.dedup();
         let mut tours = Vec::from_iter(agents.iter().map(|&agent| solution[agent].clone()));
         let mut pool = outside.to_vec();

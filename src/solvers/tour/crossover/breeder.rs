@@ -6,7 +6,6 @@ use super::census::Census;
 use super::cycles::Cycles;
 use crate::search::Random;
 use crate::solvers::tour::graph::Graph;
-
 use crate::solvers::tour::order::{Order, Piece, Tour};
 
 /// How many cycles one crossing looks at.

@@ -49,7 +49,7 @@ impl Cycles {
         let (size, origin) = (tours[0].len(), random.below(tours[0].len()));
         let mut before = tours[0].previous(origin);
         let mut position_before = tours[1].position(before);
-        for node in tours[0].from(origin) {
+        for node in tours[0].lap_from(origin) {
             let position = tours[1].position(node);
             let apart = tours[1].wrap(position + size - position_before);
             if apart != 1 && (apart != size - 1 || !self.symmetric) {

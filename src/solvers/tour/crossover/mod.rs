@@ -14,7 +14,6 @@ use census::Census;
 
 use super::founder::Founder;
 use super::graph::Graph;
-
 use super::order::{Journal, Order, Tour};
 use crate::search::{Deadline, Random, in_parallel};
 
@@ -31,6 +30,8 @@ pub(super) struct Population<'a> {
     workers: Vec<Worker<'a>>,
 }
 
+/// Workers lie side by side and write all the time, so each gets cache lines of its own.
+#[repr(align(128))]
 struct Worker<'a> {
     breeder: Breeder<'a>,
     random: Random,

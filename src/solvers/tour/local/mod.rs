@@ -44,7 +44,7 @@ impl<'a> LocalSearch<'a> {
     /// Goes down to a local optimum.
     pub fn descend(&mut self, tour: &mut Tour, random: &mut Random) {
         let first = tour.order.at(random.below(tour.order.len()));
-        tour.order.from(first).for_each(|node| self.queue.push(node));
+        tour.order.lap_from(first).for_each(|node| self.queue.push(node));
         self.journal.record(false);
         for _ in 0..LONG_EDGE_PASSES {
             tour.cost -= self.work_off_queue(&mut tour.order);

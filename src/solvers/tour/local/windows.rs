@@ -34,7 +34,7 @@ pub fn kick_in_windows(
     if count == 1 {
         return LocalSearch::new(graph, deadline.clone()).kick(tour, kicks, random);
     }
-    let nodes: Vec<usize> = tour.order.from(random.below(size)).collect();
+    let nodes: Vec<usize> = tour.order.lap_from(random.below(size)).collect();
     let window = |(index, nodes): (usize, &[usize])| Window {
         nodes: nodes.to_vec(),
         kicks: (kicks + index) / count,
@@ -55,9 +55,9 @@ impl Window {
         search.chain.pinned = Some(edge(first, last));
         search.kick(&mut tour, self.kicks, &mut self.random);
         if tour.order.previous(first) == last {
-            self.nodes = tour.order.from(first).collect();
+            self.nodes = tour.order.lap_from(first).collect();
         } else {
-            self.nodes = tour.order.from(last).collect();
+            self.nodes = tour.order.lap_from(last).collect();
             self.nodes.reverse();
         }
     }

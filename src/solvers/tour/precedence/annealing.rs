@@ -5,7 +5,7 @@ use super::sequence::Sequence;
 use crate::search::{Deadline, Random, in_parallel};
 use crate::solvers::tour::local::LocalSearch;
 use crate::solvers::tour::order::Tour;
-use crate::solvers::tour::proof::Prover;
+use crate::solvers::tour::proof::take_free_bound;
 use crate::solvers::tour::run::Run;
 
 /// The temperature at the ends of a cycle, as a share of what a failed kick typically loses.
@@ -34,7 +34,7 @@ pub fn search(run: &mut Run, precedences: &Precedences, starts: Vec<Tour>) {
     let (graph, deadline) = (run.graph, run.search.deadline());
     let listed = |tour: &Tour| graph.costs.model.travelled(&tour.order, graph.costs.symmetric);
     // Only the free bound: the others would offer tours that ignore the precedences.
-    Prover::new(run);
+    take_free_bound(run);
     for mut tour in starts {
         LocalSearch::new(graph, deadline.clone()).descend(&mut tour, &mut run.search.random);
         let stops = listed(&tour).into_iter().filter(|&node| node != 1);

@@ -37,7 +37,19 @@ pub(super) fn claim(model: &Model, search: &mut Search) {
     }
 }
 
-/// Spends a part of a search's time on raising its floor.
+/// Raises the floor to the bound that costs nothing.
+pub(super) fn take_free_bound(run: &mut Run) {
+    let costs = &run.graph.costs;
+    if !costs.symmetric {
+        // Whatever the assignment problem proved is in the shift.
+        run.raise_floor(0);
+    } else if costs.are_ranked_exactly() {
+        run.raise_floor(sparse::degree_bound(run.graph));
+    }
+}
+
+/// Spends a part of a search's time on raising its floor further.
+#[derive(Default)]
 pub(super) struct Prover {
     tree: Option<Tree>,
     has_tree_bound: bool,
@@ -46,18 +58,6 @@ pub(super) struct Prover {
 }
 
 impl Prover {
-    /// Begins with the bound that costs nothing.
-    pub fn new(run: &mut Run) -> Self {
-        let costs = &run.graph.costs;
-        if !costs.symmetric {
-            // Whatever the assignment problem proved is in the shift.
-            run.raise_floor(0);
-        } else if costs.are_ranked_exactly() {
-            run.raise_floor(sparse::degree_bound(run.graph));
-        }
-        Self { tree: None, has_tree_bound: false, effort: 0.0 }
-    }
-
     /// Gets the time of so many iterations of the search, and uses it or saves it up.
     pub fn attempt(&mut self, run: &mut Run, iterations: f64) {
         self.effort += iterations * EDGES_PER_ITERATION;
