@@ -40,7 +40,7 @@ impl Population {
     /// There must be two members at least.
     pub fn breed(&self, model: &Model, random: &mut Random) -> Layout {
         let first = random.below(self.0.len()).min(random.below(self.0.len()));
-        let second = (first + 1 + random.below(self.0.len() - 1)) % self.0.len();
+        let second = random.other_than(first, self.0.len());
         let (host, donor) = (&self.0[first].layout, &self.0[second].layout);
         let grafts = neighbouring_routes(model, donor, random);
 

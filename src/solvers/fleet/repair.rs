@@ -114,7 +114,10 @@ pub(super) struct Shedder<'a> {
 impl Shedder<'_> {
     pub fn shed(&mut self, solution: &mut Solution, route: usize) {
         tend_refills(solution, route);
-        while solution.route(route).price.overrun() > 0.0 && self.shed_once(solution, route) {}
+        let tolerance = self.stage.tolerance() * self.random.fraction();
+        while solution.weights().of_overrun(&solution.route(route).price) > tolerance
+            && self.shed_once(solution, route)
+        {}
     }
 
     /// Returns false if the route has nothing left to give.

@@ -10,6 +10,8 @@ use crate::problem::Objective;
 
 /// What a typical reward is worth while collecting, in typical legs.
 const PRIZE: f64 = 10.0;
+/// The share of that which a route may overrun by, while collecting under penalties.
+const TOLERANCE: f64 = 0.5;
 /// The weight of distance where it only breaks ties. Where waiting absorbs detours it needs more,
 /// since duration alone cannot tell a tidy route from a wasteful one.
 const TIE_BREAK: f64 = 1e-3;
@@ -68,6 +70,16 @@ impl Stage {
         Self { relaxed: true, ..self }
     }
 
+    /// Whether every job that is taken out goes back in, whatever it breaks.
+    pub fn keeps_its_jobs(&self) -> bool {
+        !self.strict && self.focus != Focus::Collect
+    }
+
+    /// The most that a route may pay in penalties once jobs have been forced into it.
+    pub fn tolerance(&self) -> f64 {
+        if self.strict || self.keeps_its_jobs() { 0.0 } else { TOLERANCE * PRIZE }
+    }
+
     /// The weights to start with. `makespan` is that of the plan to be improved.
     pub fn weights(&self, model: &Model, makespan: f64) -> Weights {
         let (distance, time) = (model.scales.distance, model.scales.time);
@@ -110,7 +122,7 @@ impl Stage {
         // Hot, warm, mild and cold.
         let (scale, by_heat) = match (self.focus, model.problem.objective) {
             (Focus::Collect, _) => {
-                (PRIZE, [2.4, 0.9, 0.3, (18.0 / model.task_count() as f64).clamp(0.06, 0.18)])
+                (PRIZE, [2.4, 0.9, 0.3, (7.2 / model.task_count() as f64).clamp(0.024, 0.072)])
             }
             (Focus::Distance, Objective::Duration) => (TIE_BREAK, [0.8, 0.3, 0.15, 0.02]),
             (Focus::Cost, Objective::Makespan) if self.relaxed => (1.0, [4.0, 1.5, 0.5, 0.25]),
@@ -139,6 +151,7 @@ impl Stage {
         match self.focus {
             Focus::Cost | Focus::Distance if worth.is_nothing() => 0.0,
             _ if self.strict => BROKEN,
+            Focus::Collect => self.prize(worth),
             _ => f64::INFINITY,
         }
     }

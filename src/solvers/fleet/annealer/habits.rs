@@ -9,7 +9,6 @@ const FEW_TASKS: usize = 40;
 const QUICKLY_UNTANGLED: f64 = 100.0;
 
 /// All but `promise` are chances for each step.
-#[derive(Default)]
 pub(super) struct Habits {
     /// The step is an exchange along a chain, and no ruin.
     pub chain: f64,

@@ -22,6 +22,8 @@ use super::solution::{Solution, Standing};
 use super::stage::{Focus, Stage};
 use crate::search::{Deadline, Random};
 
+/// Annealers lie side by side and write on every step, so each gets cache lines of its own.
+#[repr(align(128))]
 pub(super) struct Annealer<'a> {
     pub solution: Solution<'a>,
     pub current: Standing,
@@ -51,16 +53,17 @@ pub(super) struct Annealer<'a> {
 impl<'a> Annealer<'a> {
     pub fn new(model: &'a Model<'a>, doubtful: &'a [bool], mut random: Random) -> Self {
         let stage = Stage::strict(model, Focus::Collect);
+        let solution = Solution::new(model, stage.weights(model, 0.0));
         Self {
-            solution: Solution::new(model, stage.weights(model, 0.0)),
+            habits: Habits::new(&solution),
+            solution,
             current: Standing::default(),
             best: None,
             stage,
             steps: 0,
             doubtful,
             pool: None,
-            habits: Habits::default(),
-            chain: Chain::new(model),
+            chain: Chain::default(),
             ruin: Ruin::default(),
             recreate: Recreate::new(model, Inserter::new(random.fork())),
             timetable: Timetable::default(),

@@ -60,9 +60,8 @@ impl Annealer<'_> {
         // Where insertions only add to the price, a candidate can be given up half built.
         let leeway =
             allowance + self.habits.promise + (self.current.price - self.current.price_apart);
-        // A refill that becomes idle is the exception, but too rare to wait for.
-        let only_adds = model.rules.monotone || model.rules.refills && !model.legs.has_shortcuts;
-        let hopeless = if only_adds && !seeks_more { leeway } else { f64::INFINITY };
+        let only_adds = model.rules.nearly_monotone && !seeks_more;
+        let hopeless = if only_adds { leeway } else { f64::INFINITY };
         // Only a coupled shake can take out so many jobs that the deadline needs watching.
         let gives_up = |solution: &Solution| {
             solution.price_change() > hopeless || model.rules.coupled && deadline.has_passed()
@@ -130,7 +129,7 @@ impl Annealer<'_> {
             }
         }
         // Where a detour can be a shortcut, the jobs still to come may mend the route instead.
-        if self.stage.strict && (model.rules.monotone || self.random.chance(0.5)) {
+        if model.rules.monotone || self.random.chance(0.5) {
             self.shed_touched();
         }
         centre

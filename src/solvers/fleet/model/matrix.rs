@@ -7,7 +7,7 @@ use crate::search::Random;
 const MOST_COMPARED: usize = 2600;
 /// A smaller problem is searched quickly enough without trusting its matrix.
 const FEWEST_TRUSTED: usize = 50;
-/// So many pairs of tasks are tried, each by way of every place.
+/// So many pairs of places are tried, each by way of every other.
 const PAIRS: usize = 150;
 /// What rounding may save on a leg, as a share of the mean way from a place to its nearest.
 const ROUNDING: f64 = 0.5;

@@ -72,6 +72,8 @@ pub(super) struct Rules {
     pub makespan: bool,
     /// Adding a task never makes a route cheaper.
     pub monotone: bool,
+    /// Likewise, except in the rare case that the task makes a refill needless.
+    pub nearly_monotone: bool,
 }
 
 impl<'a> Model<'a> {
@@ -181,6 +183,7 @@ impl Rules {
         let refills = agents.iter().any(|agent| agent.refill.is_some());
         let quotas = agents.iter().any(|agent| agent.min_tasks > 0);
         let waits_count = windows && problem.objective == Objective::Duration;
+        let nearly_monotone = !(quotas || waits_count || legs.has_shortcuts);
         let is_closed_to_some = |task: &Task| {
             task.agents.is_some()
                 || !task.skills.is_empty()
@@ -199,11 +202,12 @@ impl Rules {
                 && vehicles.iter().all(|vehicle| !vehicle.roams)
                 && vehicles.iter().any(|vehicle| vehicle.kind > 0),
             shipments: !problem.shipments.is_empty(),
-            rewards: tasks.iter().any(|task| task.reward.is_some()),
+            rewards: problem.has_rewards(),
             any_depot: agents.iter().any(|agent| agent.end == crate::problem::End::AnyDepot),
             refills,
             makespan: problem.objective == Objective::Makespan,
-            monotone: !(quotas || refills || waits_count || legs.has_shortcuts),
+            monotone: nearly_monotone && !refills,
+            nearly_monotone,
         }
     }
 }

@@ -13,7 +13,7 @@ const NEIGHBOURS: usize = 64;
 /// With windows, the neighbours are the closest in time among so many that are close in space.
 const CANDIDATES: usize = 200;
 /// Looking at all tasks is quicker than asking the index, up to so many for each that is wanted.
-const SCANNED_TASKS_PER_NEIGHBOUR: usize = 8;
+const SCANNED_TASKS_PER_NEIGHBOUR: usize = 40;
 /// What waiting and being late count for, beside travelling for as long.
 const WAITING_WEIGHT: f64 = 0.2;
 const LATENESS_WEIGHT: f64 = 1.0;
@@ -32,8 +32,10 @@ struct Space {
     index: RTree<GeomWithData<[f64; 3], usize>>,
 }
 
-/// How close a task is, and its number.
-type Near = (f64, usize);
+/// How close another task is, and then how close its number is, so that tasks at one address do not
+/// all share one list. As one integer it sorts several times faster than a pair would.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Near(u64);
 
 impl<'a> Neighbours<'a> {
     pub fn new(problem: &'a RoutingProblem) -> Self {
@@ -63,10 +65,11 @@ impl<'a> Neighbours<'a> {
                 if self.pace.is_some() { CANDIDATES } else { NEIGHBOURS },
             );
             if let Some(pace) = self.pace {
-                for (closeness, other) in &mut near {
-                    let (own, other, time) =
-                        (&self.tasks[task], &self.tasks[*other], *closeness * pace);
-                    *closeness = time + mismatch(own, time, other).min(mismatch(other, time, own));
+                for near in &mut near {
+                    let (number, time) = (near.other(task), near.closeness() * pace);
+                    let (own, other) = (&self.tasks[task], &self.tasks[number]);
+                    let mismatch = mismatch(own, time, other).min(mismatch(other, time, own));
+                    *near = Near::new(time + mismatch, task, number);
                 }
             }
             closest(task, near, NEIGHBOURS).map(|other| other as u32).collect()
@@ -85,13 +88,17 @@ impl<'a> Neighbours<'a> {
 
     /// Other tasks in any order, with at least so many of the nearest among them.
     fn candidates(&self, task: usize, legs: &Legs, count: usize) -> Vec<Near> {
-        let others = (0..self.tasks.len()).filter(|&other| other != task);
+        let others = (0..task).chain(task + 1..self.tasks.len());
         let Some(Space { points, index }) = &self.space else {
             // A short leg in either direction makes a neighbour.
             let leg = |other| legs.distance(task, other).min(legs.distance_into(other, task));
-            return others.map(|other| (leg(other), other)).collect();
+            return others.map(|other| Near::new(leg(other), task, other)).collect();
         };
-        let near = |other: usize| (points[task].distance_2(&points[other]).sqrt(), other);
+        let [x, y, z] = points[task];
+        let near = |other: usize| {
+            let [a, b, c] = points[other];
+            Near::new(((x - a).powi(2) + (y - b).powi(2) + (z - c).powi(2)).sqrt(), task, other)
+        };
         if self.tasks.len() <= SCANNED_TASKS_PER_NEIGHBOUR * count {
             return others.map(near).collect();
         }
@@ -100,18 +107,31 @@ impl<'a> Neighbours<'a> {
     }
 }
 
+impl Near {
+    #[inline]
+    fn new(closeness: f64, task: usize, other: usize) -> Self {
+        let by_number = 2 * task.abs_diff(other) as u64 + u64::from(other > task);
+        // The bits of floats with no sign are in the order of their values.
+        Self(u64::from((closeness as f32).abs().to_bits()) << 32 | by_number)
+    }
+
+    fn closeness(self) -> f64 {
+        f32::from_bits((self.0 >> 32) as u32).into()
+    }
+
+    fn other(self, task: usize) -> usize {
+        let apart = self.0 as u32 as usize / 2;
+        if self.0 % 2 == 1 { task + apart } else { task - apart }
+    }
+}
+
 fn closest(task: usize, mut near: Vec<Near>, count: usize) -> impl Iterator<Item = usize> {
-    // Ties go to nearby numbers, so that tasks at one address do not all share one list.
-    let order = |one: &Near, other: &Near| {
-        let by_number = |near: &Near| (near.1.abs_diff(task), near.1);
-        one.0.total_cmp(&other.0).then_with(|| by_number(one).cmp(&by_number(other)))
-    };
     if near.len() > count {
-        near.select_nth_unstable_by(count, order);
+        near.select_nth_unstable(count);
         near.truncate(count);
     }
-    near.sort_unstable_by(order);
-    near.into_iter().map(|(_, other)| other)
+    near.sort_unstable();
+    near.into_iter().map(move |near| near.other(task))
 }
 
 /// The waiting and the lateness that cannot be avoided between two tasks.

@@ -18,6 +18,7 @@ const ATTEMPTS: usize = 20;
 /// How far a chain may lose on its way, in typical differences between legs.
 const DIP: f64 = 0.5;
 
+#[derive(Default)]
 pub(in crate::solvers::fleet) struct Chain {
     /// For each node, those that it has the shortest legs to, nearest first.
     successors: Vec<OnceCell<Vec<Node>>>,
@@ -27,11 +28,6 @@ pub(in crate::solvers::fleet) struct Chain {
 }
 
 impl Chain {
-    pub fn new(model: &Model) -> Self {
-        let successors = vec![OnceCell::new(); model.nodes.places.len()];
-        Self { successors, cuts: Vec::new(), pieces: Vec::new() }
-    }
-
     /// Makes one exchange that adds less than `allowance` to the price, if it comes across any.
     pub fn exchange(
         &mut self,
@@ -39,6 +35,7 @@ impl Chain {
         allowance: f64,
         random: &mut Random,
     ) -> bool {
+        self.successors.resize(solution.model.nodes.places.len(), OnceCell::new());
         (0..ATTEMPTS).any(|_| self.follow(solution, allowance, random).is_some())
     }
 

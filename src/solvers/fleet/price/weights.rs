@@ -131,6 +131,13 @@ impl Weights {
         self.penalties[limit as usize]
     }
 
+    /// The penalties that taking tasks off the route can save.
+    #[inline]
+    pub fn of_overrun(&self, price: &Price) -> f64 {
+        let limits = 0..Limit::TooFew as usize;
+        limits.map(|limit| self.penalties[limit] * price.excess[limit]).sum()
+    }
+
     /// The price of a route that moves, without its penalties.
     #[inline(always)]
     pub fn of_cost(&self, vehicle: &Vehicle, route: &Measures) -> f64 {

@@ -30,7 +30,7 @@ impl Roster<'_> {
     fn swap_agents(&self, duties: &mut [Duty], random: &mut Random) {
         let agents = self.model.vehicles.len();
         let one = random.below(agents);
-        let pair: Crew = 1 << one | 1 << ((one + random.between(1, agents - 1)) % agents);
+        let pair: Crew = 1 << one | 1 << random.other_than(one, agents);
         for duty in duties.iter_mut().filter(|duty| (duty.crew & pair).is_power_of_two()) {
             self.offer_crew(duty, duty.crew ^ pair);
         }

@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::Schedule;
-use super::round::POOLED_TASKS;
 use crate::search::in_parallel;
 use crate::solvers::fleet::annealer::Annealer;
 use crate::solvers::fleet::pool::Pool;
@@ -30,23 +29,20 @@ const KICKS_PER_STEP: f64 = 0.01;
 pub(super) struct Extent {
     pub steps: f64,
     pub until: f64,
+    /// Whether the threads work on one plan together, rather than each on its own.
+    pub is_joint: bool,
 }
 
 impl Schedule<'_, '_, '_> {
     /// With `pooled`, each thread ends up with a pool of the routes that it met.
     pub(super) fn cool(&mut self, heat: Heat, extent: Extent, pooled: bool) {
         let (began, first_step, stage) =
-            (self.used(), self.annealers[0].steps, self.annealers[0].stage);
+            (self.search.share_used(), self.annealers[0].steps, self.annealers[0].stage);
         let stride = self.record.best.as_ref().map_or(1.0, |best| best.layout.stride(self.model));
         let [first, last] =
             [heat, Heat::Cold].map(|heat| stage.temperature(self.model, heat, stride));
         let (mut meetings, mut next_shortening) = (0.0, SHORTEN_FROM);
-        // The first round of a large problem is all that many budgets have time for.
-        let is_joint = extent.steps.is_infinite()
-            || self.model.task_count() > POOLED_TASKS
-                && extent.until < 1.0
-                && self.population.len() == 0;
-        let shares = if is_joint { self.share_count() } else { 1 };
+        let shares = if extent.is_joint { self.share_count() } else { 1 };
         if shares > 1 {
             self.join_leader();
         }
@@ -54,7 +50,7 @@ impl Schedule<'_, '_, '_> {
             && (stage.focus == Focus::Distance || !self.record.is_proven)
         {
             let steps = (self.annealers[0].steps - first_step) as f64;
-            let by_budget = (self.used() - began) / (extent.until - began).max(1e-9);
+            let by_budget = (self.search.share_used() - began) / (extent.until - began).max(1e-9);
             let progress = (steps / extent.steps.max(1.0)).max(by_budget).min(1.0);
             let has_all = stage.focus == Focus::Collect && !self.record.lacks_jobs();
             if steps > 0.0 && (progress == 1.0 || has_all) {

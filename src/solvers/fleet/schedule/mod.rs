@@ -19,6 +19,8 @@ use crate::solvers::bounds::Limits;
 
 /// A round takes so many steps for each pair of tasks, within the budget.
 const STEPS_PER_PAIR: f64 = 0.5;
+/// Which tasks are served is settled early in a round, so more and shorter ones try more choices.
+const REWARD_STEPS_PER_PAIR: f64 = 0.2;
 const LEAST_STEPS: f64 = 300.0;
 /// Coupled routes have rougher landscapes, so their rounds take longer to settle.
 const COUPLED_STEPS_PER_TASK: f64 = 60.0;
@@ -31,8 +33,6 @@ const FIRST_SHARE: f64 = 0.04;
 /// between the two, rounds are shortened to make enough, if there is a pool to profit by them.
 const FEW_ROUNDS: f64 = 4.0;
 const ENOUGH_ROUNDS: f64 = 12.0;
-/// With no rule to stop by, the budget is this long at most.
-const PATIENCE_SECONDS: f64 = 55.0;
 
 pub(super) struct Schedule<'a, 's, 'i> {
     model: &'a Model<'a>,
@@ -79,30 +79,37 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
         let least = if is_rough { COUPLED_STEPS_PER_TASK * tasks } else { LEAST_STEPS };
         let most =
             if self.model.rules.may_relax { RELAXED_STEPS_PER_TASK * tasks } else { f64::INFINITY };
-        let mut steps = (STEPS_PER_PAIR * tasks * tasks)
+        let per_pair =
+            if self.model.rules.rewards { REWARD_STEPS_PER_PAIR } else { STEPS_PER_PAIR };
+        let mut steps = (per_pair * tasks * tasks)
             .clamp(least, most.max(least))
             .min(self.search.iterations_left() as f64);
         let patience = (200.0 / tasks).clamp(2.0, 10.0) as usize;
-        let few_rounds =
-            if self.model.task_count() > POOLED_TASKS { ENOUGH_ROUNDS } else { FEW_ROUNDS };
-        let began = self.used();
+        let is_large = self.model.task_count() > POOLED_TASKS;
+        let few_rounds = if is_large { ENOUGH_ROUNDS } else { FEW_ROUNDS };
+        let began = self.search.share_used();
         self.record.gather(&self.annealers, self.search);
 
-        let mut extent =
-            Extent { steps: (FIRST_STEPS_PER_TASK * tasks).min(steps), until: began + FIRST_SHARE };
+        let mut extent = Extent {
+            steps: (FIRST_STEPS_PER_TASK * tasks).min(steps),
+            until: began + FIRST_SHARE,
+            // The first round of a large problem is all that many budgets have time for.
+            is_joint: is_large,
+        };
         self.steps_per_task = FIRST_STEPS_PER_TASK;
         let mut idle_rounds = 0;
         for round in 0.. {
             let improvements = self.record.improvements;
             self.round(round, extent);
             idle_rounds = if self.record.improvements > improvements { 0 } else { idle_rounds + 1 };
-            let has_stalled =
-                self.search.ends_when_stalled() && (idle_rounds >= patience || self.used() >= 1.0);
+            let has_stalled = self.search.ends_when_stalled()
+                && (idle_rounds >= patience || self.search.share_used() >= 1.0);
             if has_stalled || self.record.is_proven || self.search.should_stop() {
                 break;
             }
-            let share_of_step = (self.used() - began) / self.annealers[0].steps.max(1) as f64;
-            let rounds_left = (1.0 - self.used()) / (steps * share_of_step);
+            let share_of_step =
+                (self.search.share_used() - began) / self.annealers[0].steps.max(1) as f64;
+            let rounds_left = (1.0 - self.search.share_used()) / (steps * share_of_step);
             let threads = self.annealers.len() as f64;
             let is_last =
                 if round == 0 { threads * rounds_left < few_rounds } else { rounds_left < 2.0 }
@@ -117,15 +124,9 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
                     rounds_left.min(1.0)
                 }
                 / tasks;
-            extent = Extent { steps: if is_last { f64::INFINITY } else { steps }, until: 1.0 };
+            let steps = if is_last { f64::INFINITY } else { steps };
+            extent = Extent { steps, until: 1.0, is_joint: is_last };
         }
         self.record.finish(self.search);
-    }
-
-    /// The share of the budget that is used, or nothing where it has no known end.
-    fn used(&mut self) -> f64 {
-        let is_uncounted = self.search.iterations_left() == u64::MAX;
-        let by_patience = is_uncounted.then(|| self.search.seconds() / PATIENCE_SECONDS);
-        self.search.progress().or(by_patience).unwrap_or(0.0)
     }
 }

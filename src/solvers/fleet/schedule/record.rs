@@ -72,6 +72,10 @@ impl<'a> Record<'a> {
         self.best.as_ref().is_none_or(|best| best.standing.compare_losses(&self.complete).is_gt())
     }
 
+    pub fn lacks_only_rewards(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| best.standing.lost.is_optional())
+    }
+
     pub fn serves_all(&self) -> bool {
         self.best
             .as_ref()

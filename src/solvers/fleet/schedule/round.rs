@@ -5,7 +5,6 @@ use super::Schedule;
 use super::cooling::Extent;
 use crate::problem::Objective;
 use crate::search::in_parallel;
-use crate::solvers::fleet::model::Rules;
 use crate::solvers::fleet::solution::{Layout, Standing};
 use crate::solvers::fleet::stage::{Focus, Heat, Stage};
 
@@ -28,6 +27,11 @@ const LEAST_POLISH_STEPS: f64 = 100.0;
 /// A round is rushed if there are more tasks than this, and fewer steps for each than this.
 const UNHURRIED_TASKS: usize = 50;
 const UNHURRIED_STEPS_PER_TASK: f64 = 16.0;
+/// Routes that are evened out or wait on each other take longer to recover from heat.
+const UNHURRIED_STEPS_PER_TIED_TASK: f64 = 40.0;
+/// Even a short relaxation pays, unless the plan has too many tasks to be mended afterwards.
+const UNHURRIED_STEPS_PER_RELAXED_TASK: f64 = 8.0;
+const QUICKLY_MENDED_TASKS: usize = 500;
 /// With fewer still, even a warm start would undo more than there is time to mend.
 const WARM_STEPS_PER_TASK: f64 = 3.0;
 /// Larger problems are beyond the search through the pool.
@@ -36,20 +40,18 @@ const POOL_WORK_PER_STEP: usize = 800;
 
 impl Schedule<'_, '_, '_> {
     pub(super) fn round(&mut self, round: usize, extent: Extent) {
-        let (began, lacks_jobs) = (self.used(), self.record.lacks_jobs());
+        let (began, lacks_jobs) = (self.search.share_used(), self.record.lacks_jobs());
         let part = |from: f64, to: f64| Extent {
             steps: extent.steps * (to - from),
             until: began + (extent.until - began) * to,
+            ..extent
         };
         let has_third_criterion = self.model.problem.objective != Objective::Distance;
         let cost_end = if has_third_criterion { 1.0 - DISTANCE_SHARE } else { 1.0 };
         let main_end = if lacks_jobs { cost_end - COST_SHARE } else { cost_end };
 
-        let stage = if lacks_jobs {
-            Stage::strict(self.model, Focus::Collect)
-        } else {
-            self.stage_for_cost(round)
-        };
+        let stage =
+            if lacks_jobs { self.stage_for_collecting(round) } else { self.stage_for_cost(round) };
         let heat = self.start(round, stage);
         // Every third round keeps to exact timing, which suits plans that must do much waiting.
         if !lacks_jobs && self.model.rules.may_relax && round % 3 != 2 && !self.is_rushed() {
@@ -82,6 +84,19 @@ impl Schedule<'_, '_, '_> {
             self.annealers.iter().filter_map(|annealer| annealer.best.clone()).filter(|_| round > 0)
         {
             self.population.add(self.model, elite);
+        }
+    }
+
+    /// Every other round may overrun its limits for a reward, and so crosses between full plans that
+    /// no valid steps join. A required job is worth too much for any penalty to hold it back.
+    fn stage_for_collecting(&self, round: usize) -> Stage {
+        let stage = Stage::strict(self.model, Focus::Collect);
+        let may_overrun =
+            self.record.lacks_only_rewards() && !self.model.rules.coupled && !self.is_rushed();
+        if may_overrun && round > 0 && round.is_multiple_of(2) {
+            stage.with_penalties()
+        } else {
+            stage
         }
     }
 
@@ -128,7 +143,7 @@ impl Schedule<'_, '_, '_> {
                 None => population.breed(model, random),
             };
             annealer.rebuild(&layout, stage, deadline);
-            if let Some(best) = best.as_ref().filter(|_| !stage.strict) {
+            if let Some(best) = best.as_ref().filter(|_| stage.keeps_its_jobs()) {
                 annealer.catch_up_with(&best.layout, deadline);
             }
         });
@@ -141,17 +156,15 @@ impl Schedule<'_, '_, '_> {
 
     /// Whether the problem is too large for its budget to allow more than steady improvement.
     fn is_rushed(&self) -> bool {
-        let enough = match self.model.rules {
-            // Even a short relaxation pays, unless the plan is too large to mend afterwards.
-            Rules { may_relax: true, .. } if self.model.task_count() <= POOLED_TASKS => {
-                UNHURRIED_STEPS_PER_TASK / 2.0
-            }
-            Rules { makespan: true, .. } | Rules { coupled: true, .. } => {
-                UNHURRIED_STEPS_PER_TASK * 2.5
-            }
-            _ => UNHURRIED_STEPS_PER_TASK,
+        let (rules, tasks) = (self.model.rules, self.model.task_count());
+        let enough = if rules.may_relax && tasks <= QUICKLY_MENDED_TASKS {
+            UNHURRIED_STEPS_PER_RELAXED_TASK
+        } else if rules.makespan || rules.coupled {
+            UNHURRIED_STEPS_PER_TIED_TASK
+        } else {
+            UNHURRIED_STEPS_PER_TASK
         };
-        self.model.task_count() > UNHURRIED_TASKS && self.steps_per_task < enough
+        tasks > UNHURRIED_TASKS && self.steps_per_task < enough
     }
 
     /// Every thread goes on from its best.
@@ -185,7 +198,8 @@ impl Schedule<'_, '_, '_> {
         self.go_on(Stage::strict(self.model, Focus::Distance));
         let extent = match self.record.is_proven {
             true => {
-                Extent { steps: POLISH_STEPS_PER_TASK * self.model.task_count() as f64, until: 1.0 }
+                let steps = POLISH_STEPS_PER_TASK * self.model.task_count() as f64;
+                Extent { steps, until: 1.0, is_joint: false }
             }
             false => Extent { steps: extent.steps.max(LEAST_POLISH_STEPS), ..extent },
         };
