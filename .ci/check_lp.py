@@ -19,6 +19,8 @@ Json = dict[str, Any]
 
 TASKS = 7
 NO_PLAN = 4
+# With a tenth of these, `auto` misses the optimum of about one such orienteering problem in a hundred.
+ITERATIONS = 30_000
 
 
 def matrix(size: int, draw: random.Random, closed_share: float) -> Json:
@@ -93,7 +95,7 @@ def by_highs(sortie: str, problem: Path) -> float | None:
 
 def by_auto(sortie: str, problem: Path, figure: str) -> float | None:
     """None if no plan serves every required task."""
-    command = [sortie, "solve", str(problem), "--json", "--threads", "1", "--iterations", "3000"]
+    command = [sortie, "solve", str(problem), "--json", "--threads", "1", "--iterations", str(ITERATIONS)]
     reply = subprocess.run(command, capture_output=True, check=False)
     if reply.returncode == NO_PLAN:
         return None

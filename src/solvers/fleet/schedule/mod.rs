@@ -21,6 +21,8 @@ use crate::solvers::bounds::Limits;
 const STEPS_PER_PAIR: f64 = 0.5;
 /// Which tasks are served is settled early in a round, so more and shorter ones try more choices.
 const REWARD_STEPS_PER_PAIR: f64 = 0.2;
+/// And so it takes this many times more idle rounds to call such a search stalled.
+const REWARD_PATIENCE: usize = 2;
 const LEAST_STEPS: f64 = 300.0;
 /// Coupled routes have rougher landscapes, so their rounds take longer to settle.
 const COUPLED_STEPS_PER_TASK: f64 = 60.0;
@@ -79,12 +81,14 @@ impl<'a, 's, 'i> Schedule<'a, 's, 'i> {
         let least = if is_rough { COUPLED_STEPS_PER_TASK * tasks } else { LEAST_STEPS };
         let most =
             if self.model.rules.may_relax { RELAXED_STEPS_PER_TASK * tasks } else { f64::INFINITY };
-        let per_pair =
-            if self.model.rules.rewards { REWARD_STEPS_PER_PAIR } else { STEPS_PER_PAIR };
+        let patience = (200.0 / tasks).clamp(2.0, 10.0) as usize;
+        let (per_pair, patience) = match self.model.rules.rewards {
+            true => (REWARD_STEPS_PER_PAIR, REWARD_PATIENCE * patience),
+            false => (STEPS_PER_PAIR, patience),
+        };
         let mut steps = (per_pair * tasks * tasks)
             .clamp(least, most.max(least))
             .min(self.search.iterations_left() as f64);
-        let patience = (200.0 / tasks).clamp(2.0, 10.0) as usize;
         let is_large = self.model.task_count() > POOLED_TASKS;
         let few_rounds = if is_large { ENOUGH_ROUNDS } else { FEW_ROUNDS };
         let began = self.search.share_used();
