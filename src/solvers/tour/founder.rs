@@ -12,6 +12,8 @@ const NOISE: f64 = 1.0;
 /// alike. Of any further members, which are there for their variety, only this share does.
 const FIRST_FROM_MIRROR: usize = 16;
 const SHARE_FROM_MIRROR: f64 = 0.35;
+/// Among so many members, crossing mends a rough start for less than deep chains would cost.
+const HURRIED_MEMBERS: usize = 24;
 
 #[derive(Clone, Copy)]
 pub(super) struct Founder<'a> {
@@ -19,9 +21,14 @@ pub(super) struct Founder<'a> {
     /// A symmetric likeness of an asymmetric graph. Roads are nearly symmetric, and a search that
     /// may not reverse anything untangles them badly, so a tour is first found on the likeness.
     pub mirror: Option<&'a Graph<'a>>,
+    pub is_hurried: bool,
 }
 
 impl Founder<'_> {
+    pub fn for_population(self, members: usize) -> Self {
+        Self { is_hurried: members >= HURRIED_MEMBERS && self.graph.costs.symmetric, ..self }
+    }
+
     /// The member with this number in its population. `best` is the best tour so far, if any.
     pub fn found(
         &self,
@@ -39,7 +46,11 @@ impl Founder<'_> {
             }
             None => greedy(self.graph, NOISE, random),
         };
-        LocalSearch::new(self.graph, deadline.clone()).descend(&mut tour, random);
+        let mut search = LocalSearch::new(self.graph, deadline.clone());
+        if self.is_hurried {
+            search.hurry();
+        }
+        search.descend(&mut tour, random);
         tour
     }
 

@@ -96,7 +96,8 @@ fn improve(
         let mut starts = vec![construct::greedy(&graph, 0.0, &mut run.search.random)];
         starts.extend(hint.iter().map(|nodes| construct::complete(&graph, nodes)));
         if precedences.is_empty() {
-            schedule::search(&mut run, starts, Founder { graph: &graph, mirror: mirror.as_ref() });
+            let founder = Founder { graph: &graph, mirror: mirror.as_ref(), is_hurried: false };
+            schedule::search(&mut run, starts, founder);
         } else {
             precedence::search(&mut run, precedences, starts);
         }

@@ -8,8 +8,8 @@ use super::proof::{Prover, take_free_bound};
 use super::run::Run;
 
 /// The first population's size, and how many times larger each is than the one before.
-const FIRST_MEMBERS: usize = 16;
-const GROWTH: usize = 3;
+const FIRST_MEMBERS: usize = 24;
+const GROWTH: usize = 2;
 const MOST_MEMBERS: usize = 1000;
 /// The nodes that all members may hold together, at eight bytes each.
 const MOST_NODES: usize = 8_000_000;
@@ -20,7 +20,7 @@ const MEMBER_COST: (f64, f64) = (0.12, 8e-6);
 const MARGIN: f64 = 1.2;
 /// A search with no budget ends when a population of at least the first size finds nothing new,
 /// and after one of the second in any case.
-const MEMBERS_TO_STALL: [usize; 2] = [48, 144];
+const MEMBERS_TO_STALL: [usize; 2] = [48, 192];
 /// What proofs may take of the time that has been spent, and of the time of the last population.
 const PROOF_SHARES: [f64; 2] = [0.3, 0.02];
 
@@ -54,7 +54,7 @@ pub(super) fn search(run: &mut Run, starts: Vec<Tour>, founder: Founder) {
             prover.attempt(run, left * PROOF_SHARES[1]);
         }
         run.reset_pace();
-        evolve(run, members, founder);
+        evolve(run, members, founder.for_population(members));
         let spent = (run.search.iterations() - iterations) as f64;
         per_member = (MARGIN * spent / members as f64).max(1.0);
         let enough = MEMBERS_TO_STALL[usize::from(run.best.cost < cost)].min(most);

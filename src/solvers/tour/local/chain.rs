@@ -8,6 +8,7 @@ use crate::solvers::tour::order::Order;
 
 /// The most steps in one chain, each of which exchanges two more edges.
 const DEPTH: usize = 8;
+pub(super) const SHALLOW_DEPTH: usize = 2;
 
 /// How many candidates of a node are tried after the first step.
 const BREADTH: usize = 6;
@@ -33,7 +34,7 @@ enum Found {
 pub(super) struct Chain<'a> {
     costs: &'a Costs<'a>,
     pub path: Path,
-
+    pub depth: usize,
     /// An edge that must stay, by its lower node and its higher.
     pub pinned: Option<(usize, usize)>,
     added: Vec<(usize, usize)>,
@@ -41,7 +42,7 @@ pub(super) struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     pub fn new(costs: &'a Costs) -> Self {
-        Self { costs, path: Path::default(), pinned: None, added: Vec::new() }
+        Self { costs, path: Path::default(), depth: DEPTH, pinned: None, added: Vec::new() }
     }
 
     /// Looks for a cheaper tour without one of this node's edges, and leaves it in `path`.
@@ -52,7 +53,7 @@ impl<'a> Chain<'a> {
             self.added.clear();
             let anchor = self.path.node(order, order.len() - 1);
             let mut credit = self.saving(node, anchor);
-            for level in 0..DEPTH {
+            for level in 0..self.depth {
                 let breadth = if level == 0 { usize::MAX } else { BREADTH };
                 match self.search(order, credit, candidates, breadth) {
                     Found::Nothing => break,

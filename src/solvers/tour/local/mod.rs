@@ -9,7 +9,7 @@ mod windows;
 pub(super) use queue::Queue;
 pub(super) use windows::kick_in_windows;
 
-use chain::Chain;
+use chain::{Chain, SHALLOW_DEPTH};
 
 use super::graph::{Candidates, Graph};
 use super::order::{Journal, Order, Piece, Tour};
@@ -39,6 +39,11 @@ impl<'a> LocalSearch<'a> {
             journal: Journal::default(),
             pieces: Vec::new(),
         }
+    }
+
+    /// Makes chains short from now on, which finds poorer optima sooner.
+    pub fn hurry(&mut self) {
+        self.chain.depth = SHALLOW_DEPTH;
     }
 
     /// Goes down to a local optimum.
