@@ -13,7 +13,9 @@ const NOISE: f64 = 1.0;
 const FIRST_FROM_MIRROR: usize = 16;
 const SHARE_FROM_MIRROR: f64 = 0.35;
 /// Among so many members, crossing mends a rough start for less than deep chains would cost.
+/// A long tour needs more: one for every so many nodes.
 const HURRIED_MEMBERS: usize = 24;
+const NODES_PER_HURRIED_MEMBER: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(super) struct Founder<'a> {
@@ -26,7 +28,8 @@ pub(super) struct Founder<'a> {
 
 impl Founder<'_> {
     pub fn for_population(self, members: usize) -> Self {
-        Self { is_hurried: members >= HURRIED_MEMBERS && self.graph.costs.symmetric, ..self }
+        let enough = HURRIED_MEMBERS.max(self.graph.size() / NODES_PER_HURRIED_MEMBER);
+        Self { is_hurried: members >= enough && self.graph.costs.symmetric, ..self }
     }
 
     /// The member with this number in its population. `best` is the best tour so far, if any.
